@@ -1,0 +1,117 @@
+//! Why a layout is refused.
+
+use core::fmt;
+
+use super::Area;
+
+/// Why a layout cannot be built. It prints as a sentence that says what to change.
+///
+/// # Examples
+///
+/// ```
+/// use t6963c::{Columns, Font, Layout, LayoutError, Panel};
+///
+/// let builder = Layout::builder(Panel::P240X64).font(Font::F6X8).columns(Columns::C32);
+/// assert_eq!(builder.build(), Err(LayoutError::TooFewColumns));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum LayoutError {
+    /// The panel's width or height is zero.
+    EmptyPanel,
+    /// The panel is wider than the controller can scan in this font.
+    TooWide,
+    /// The panel has more rows than the controller reaches in single scan.
+    NeedsDualScan,
+    /// The hardware columns do not reach across the panel.
+    TooFewColumns,
+    /// The controller does not have this font.
+    UnsupportedFont,
+    /// The stride is shorter than a row.
+    StrideTooShort,
+    /// A page is lower than the panel.
+    PageTooLow,
+    /// The text area holds less than one screen.
+    TextTooShort,
+    /// The layout has attributes, but no text.
+    AttributesWithoutText,
+    /// The CG RAM does not start where the offset register can put it.
+    GlyphRamMisaligned,
+    /// The area runs past the end of the RAM.
+    Overflow(Area),
+    /// The first area runs past the end of the RAM, where a mirror would put it on the second.
+    Mirror(Area, Area),
+    /// The two areas share addresses.
+    Overlap(Area, Area),
+}
+
+impl LayoutError {
+    /// The sentence, in pieces, as a `const` context cannot format.
+    const fn pieces(self) -> [&'static str; 5] {
+        const PAST_END: &str = " runs past the end of the RAM";
+        const REMEDY: &str = ": move it, leave something out, or set a larger ram_size";
+        let sentence = match self {
+            Self::Overflow(area) => return [area.name(), PAST_END, "", "", REMEDY],
+            Self::Mirror(area, onto) => {
+                return [area.name(), PAST_END, " and would mirror onto ", onto.name(), REMEDY];
+            }
+            Self::Overlap(area, other) => {
+                return [area.name(), " overlaps ", other.name(), "", REMEDY];
+            }
+            Self::EmptyPanel => "the panel has no pixels: its width and height must be at least 1",
+            Self::TooWide => {
+                "the panel is too wide for this font: a T6963C scans 80 columns, an LC7981 256"
+            }
+            Self::NeedsDualScan => {
+                "the panel needs dual scan, which is not supported: \
+                 a T6963C reaches 128 rows, an LC7981 256"
+            }
+            Self::TooFewColumns => {
+                "the hardware columns do not reach across the panel in this font: \
+                 strap MD2 low for 40 columns, or FS low for 8x8"
+            }
+            Self::UnsupportedFont => {
+                "the LC7981 shows 6, 7 or 8 pixels a byte, and has no 5x8 font"
+            }
+            Self::StrideTooShort => "the stride is shorter than one row of the panel",
+            Self::PageTooLow => "the page height is less than the panel's height",
+            Self::TextTooShort => "the text area holds less than one screen of text",
+            Self::AttributesWithoutText => "the attribute area needs a text area",
+            Self::GlyphRamMisaligned => {
+                "the CG RAM must start on a multiple of 800h for 256 glyphs, \
+                 and 400h past one for 128"
+            }
+        };
+        [sentence, "", "", "", ""]
+    }
+
+    /// Joins the sentence in `buffer`, for `layout!`.
+    #[doc(hidden)]
+    #[expect(clippy::indexing_slicing, reason = "`get` is not const; the loops check the bounds")]
+    pub const fn __message(self, buffer: &mut [u8]) -> &str {
+        let pieces = self.pieces();
+        let (mut piece, mut len) = (0, 0);
+        while piece < pieces.len() {
+            let mut rest = pieces[piece].as_bytes();
+            while let ([byte, tail @ ..], true) = (rest, len < buffer.len()) {
+                buffer[len] = *byte;
+                len += 1;
+                rest = tail;
+            }
+            piece += 1;
+        }
+        match core::str::from_utf8(buffer.split_at(len).0) {
+            Ok(message) => message,
+            Err(_) => pieces[0],
+        }
+    }
+}
+
+impl fmt::Display for LayoutError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.pieces().iter().try_for_each(|piece| f.write_str(piece))
+    }
+}
+
+impl core::error::Error for LayoutError {}

@@ -1,0 +1,137 @@
+//! What is fixed about a module: its glass, its straps and its chips.
+
+/// The size of the glass, in pixels.
+///
+/// # Examples
+///
+/// ```
+/// use t6963c::Panel;
+///
+/// assert_eq!(Panel::new(240, 64), Panel::P240X64);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Panel {
+    width: u16,
+    height: u16,
+}
+
+impl Panel {
+    /// 128x64, such as the NHD-12864WG.
+    pub const P128X64: Self = Self::new(128, 64);
+    /// 240x64, such as the NHD-24064WG, DG24064A and NB24064B.
+    pub const P240X64: Self = Self::new(240, 64);
+    /// 240x128, such as the NHD-240128WG.
+    pub const P240X128: Self = Self::new(240, 128);
+
+    /// Any size. Building a layout checks that the controller can scan it.
+    pub const fn new(width: u16, height: u16) -> Self {
+        Self { width, height }
+    }
+
+    /// The width in pixels.
+    pub const fn width(self) -> u16 {
+        self.width
+    }
+
+    /// The height in pixels.
+    pub const fn height(self) -> u16 {
+        self.height
+    }
+}
+
+/// The size of a text cell. Its width is also the number of pixels in a **graphic** byte.
+///
+/// On a T6963C it must match the FS strap, which software cannot read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Font {
+    /// 5x8, on T6963C modules that bring out both font pins.
+    F5X8 = 5,
+    /// 6x8: FS high.
+    F6X8 = 6,
+    /// 7x8.
+    F7X8 = 7,
+    /// 8x8: FS low.
+    #[default]
+    F8X8 = 8,
+}
+
+impl Font {
+    /// The width of a cell in pixels.
+    pub const fn width(self) -> u8 {
+        self as u8
+    }
+
+    /// `pixels / width`, exact below 13,000, for processors without a divide instruction.
+    pub(crate) const fn whole_cells(self, pixels: u16) -> u16 {
+        let reciprocal = match self {
+            Self::F5X8 => 13_108,
+            Self::F6X8 => 10_923,
+            Self::F7X8 => 9_363,
+            Self::F8X8 => 8_192,
+        };
+        ((pixels as u32 * reciprocal) >> 16) as u16
+    }
+}
+
+/// The columns that a T6963C scans, set by its MD2 and MD3 straps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Columns {
+    /// 32 columns: MD2 high.
+    C32 = 32,
+    /// 40 columns: MD2 low.
+    C40 = 40,
+    /// 64 columns.
+    C64 = 64,
+    /// 80 columns.
+    C80 = 80,
+}
+
+impl Columns {
+    /// The number of columns.
+    pub const fn count(self) -> u8 {
+        self as u8
+    }
+}
+
+/// The size of the module's RAM.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum RamSize {
+    /// 2 KB.
+    K2 = 2,
+    /// 4 KB.
+    K4 = 4,
+    /// 8 KB, the usual size.
+    #[default]
+    K8 = 8,
+    /// 16 KB.
+    K16 = 16,
+    /// 32 KB.
+    K32 = 32,
+    /// 64 KB.
+    K64 = 64,
+}
+
+impl RamSize {
+    /// The size in bytes.
+    pub const fn bytes(self) -> u32 {
+        self as u32 * 1024
+    }
+}
+
+/// The T6963C's character ROM, named by the code printed on the chip.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Rom {
+    /// 0101, the usual one: ASCII and West European letters.
+    #[default]
+    R0101,
+    /// 0201: capitals and katakana.
+    R0201,
+}

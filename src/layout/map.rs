@@ -1,0 +1,203 @@
+//! The part of a layout that both controllers share, and the check that areas fit together.
+
+use core::num::NonZeroU16;
+use core::ops::Range;
+
+use super::{Font, LayoutError, Panel, RamSize};
+
+/// Pixel rows in a text cell.
+pub(crate) const CELL_HEIGHT: u16 = 8;
+
+/// Spare bytes whose known values show that the RAM has kept its power.
+pub(crate) const SIGNATURE_LEN: u16 = 4;
+
+/// A part of the module's RAM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Area {
+    /// The picture: all its pages, one after the other.
+    Graphic,
+    /// One character code for each cell, and room to scroll.
+    Text,
+    /// One attribute for each byte of the text area.
+    Attribute,
+    /// The CG RAM: eight bytes for each custom glyph.
+    Glyph,
+}
+
+impl Area {
+    pub(crate) const ALL: [Self; 4] = [Self::Graphic, Self::Text, Self::Attribute, Self::Glyph];
+
+    pub(crate) const fn name(self) -> &'static str {
+        match self {
+            Self::Graphic => "the graphic area",
+            Self::Text => "the text area",
+            Self::Attribute => "the attribute area",
+            Self::Glyph => "the CG RAM",
+        }
+    }
+}
+
+/// A checked layout, less what only one controller has. Every address in it fits in 16 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Map {
+    pub(crate) panel: Panel,
+    pub(crate) font: Font,
+    /// Bytes from one row to the next, of text and of graphics.
+    pub(crate) stride: u16,
+    pub(crate) page_height: u16,
+    pub(crate) pages: u8,
+    pub(crate) graphic: u16,
+    pub(crate) text: u16,
+    /// Zero where there is no text area.
+    pub(crate) text_len: u16,
+    /// The signature's last byte, where there is room for one.
+    pub(crate) signature_last: Option<NonZeroU16>,
+    /// The highest address in use.
+    pub(crate) top: u16,
+}
+
+impl Map {
+    /// The bytes that hold one row of `panel`.
+    pub(crate) const fn row_len(panel: Panel, font: Font) -> u16 {
+        panel.width().div_ceil(font.width() as u16)
+    }
+
+    /// The text that the controller scans, with any row that the panel cuts off.
+    pub(crate) const fn screen_len(panel: Panel, stride: u16) -> u32 {
+        panel.height().div_ceil(CELL_HEIGHT) as u32 * stride as u32
+    }
+
+    pub(crate) const fn page_len(&self) -> u32 {
+        self.stride as u32 * self.page_height as u32
+    }
+
+    /// The address of a pixel row of a page.
+    pub(crate) const fn row_address(&self, page: u8, row: u16) -> u16 {
+        let rows = page as u32 * self.page_height as u32 + row as u32;
+        (self.graphic as u32 + rows * self.stride as u32) as u16
+    }
+
+    /// The frame being drawn, and the one that the module holds.
+    pub(crate) const fn buffer_len(&self) -> usize {
+        if self.pages == 0 { 0 } else { 2 * self.page_len() as usize }
+    }
+
+    /// The whole cells on the glass, as columns and rows.
+    pub(crate) const fn text_size(&self) -> (u16, u16) {
+        (self.font.whole_cells(self.panel.width()), self.panel.height() / CELL_HEIGHT)
+    }
+
+    pub(crate) const fn signature(&self) -> Option<u16> {
+        match self.signature_last {
+            Some(last) => Some(last.get() - (SIGNATURE_LEN - 1)),
+            None => None,
+        }
+    }
+
+    /// The addresses of the graphic or the text area.
+    pub(crate) const fn area(&self, area: Area) -> Option<Range<u32>> {
+        match area {
+            Area::Graphic => span(self.graphic, self.pages as u32 * self.page_len()),
+            Area::Text => span(self.text, self.text_len as u32),
+            Area::Attribute | Area::Glyph => None,
+        }
+    }
+}
+
+pub(super) const fn span(start: u16, len: u32) -> Option<Range<u32>> {
+    if len == 0 { None } else { Some(start as u32..start as u32 + len) }
+}
+
+/// Where a builder would put an area. It may be empty, or lie outside the RAM.
+#[derive(Clone, Copy)]
+pub(crate) struct Placement {
+    pub(crate) area: Area,
+    pub(crate) start: u32,
+    pub(crate) len: u32,
+}
+
+impl Placement {
+    pub(crate) const fn end(self) -> u32 {
+        self.start.saturating_add(self.len)
+    }
+
+    /// The first of `others`, itself aside, that shares an address with it.
+    pub(super) const fn collision(self, mut others: &[Self]) -> Option<Self> {
+        while let [other, rest @ ..] = others {
+            let is_self = self.area as u8 == other.area as u8;
+            if !is_self && self.len > 0 && other.meets(self.start, self.end()) {
+                return Some(*other);
+            }
+            others = rest;
+        }
+        None
+    }
+
+    const fn meets(self, start: u32, end: u32) -> bool {
+        self.len > 0 && self.start < end && start < self.end()
+    }
+
+    /// Checks that `all` fit in `ram` side by side. Returns the signature's last byte and the
+    /// highest address in use.
+    pub(crate) const fn check(
+        all: &[Self],
+        ram: RamSize,
+    ) -> Result<(Option<NonZeroU16>, u16), LayoutError> {
+        let ram = ram.bytes();
+        let mut end = 1;
+        let mut rest = all;
+        while let [placement, tail @ ..] = rest {
+            rest = tail;
+            if placement.len == 0 {
+                continue;
+            }
+            if placement.end() > ram {
+                return Err(match placement.mirrored(ram).collision(all) {
+                    Some(onto) => LayoutError::Mirror(placement.area, onto.area),
+                    None => LayoutError::Overflow(placement.area),
+                });
+            }
+            if placement.end() > end {
+                end = placement.end();
+            }
+        }
+        rest = all;
+        while let [placement, tail @ ..] = rest {
+            if let Some(other) = placement.collision(tail) {
+                return Err(LayoutError::Overlap(placement.area, other.area));
+            }
+            rest = tail;
+        }
+        let signature_end = Self::first_gap_end(all);
+        if signature_end > ram {
+            return Ok((None, (end - 1) as u16));
+        }
+        if signature_end > end {
+            end = signature_end;
+        }
+        Ok((NonZeroU16::new((signature_end - 1) as u16), (end - 1) as u16))
+    }
+
+    /// Where the part past the end lands in a RAM that ignores the upper address lines.
+    const fn mirrored(self, ram: u32) -> Self {
+        let start = if self.start > ram { self.start } else { ram };
+        Self { area: self.area, start: start & (ram - 1), len: self.end() - start }
+    }
+
+    /// The end of the lowest gap that holds the signature.
+    const fn first_gap_end(all: &[Self]) -> u32 {
+        let mut start = 0;
+        let mut rest = all;
+        while let [placement, tail @ ..] = rest {
+            rest = tail;
+            if placement.meets(start, start + SIGNATURE_LEN as u32) {
+                start = placement.end();
+                rest = all;
+            }
+        }
+        start + SIGNATURE_LEN as u32
+    }
+}
