@@ -2,12 +2,30 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![cfg_attr(
+    not(test),
+    deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
+)]
 
 pub mod bus;
+mod charset;
+pub mod command;
+mod device;
+mod display;
+mod error;
 mod layout;
 #[cfg(feature = "lc7981")]
 pub mod lc7981;
+mod protocol;
+mod raster;
+pub mod text;
 
+pub use command::Layers;
+pub use device::{AnyLayout, DataLines, Diagnosis, Health};
+pub use display::{Buffered, Display, StorageTooSmall};
+pub use error::Error;
 pub use layout::{
     Area, Columns, Font, GlyphRam, Layout, LayoutBuilder, LayoutError, Panel, RamSize, Rom,
 };
+pub use raster::Rotation;

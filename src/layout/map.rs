@@ -74,6 +74,10 @@ impl Map {
         self.stride as u32 * self.page_height as u32
     }
 
+    pub(crate) const fn max_scroll(&self) -> u16 {
+        self.page_height - self.panel.height()
+    }
+
     /// The address of a pixel row of a page.
     pub(crate) const fn row_address(&self, page: u8, row: u16) -> u16 {
         let rows = page as u32 * self.page_height as u32 + row as u32;

@@ -115,9 +115,4 @@ impl Layout {
             _ => self.map.area(area),
         }
     }
-
-    /// The address of the top row of a code's glyph.
-    pub(crate) const fn glyph_address(&self, code: u8) -> u16 {
-        self.glyph_block as u16 * GlyphRam::BLOCK_LEN as u16 + code as u16 * 8
-    }
 }

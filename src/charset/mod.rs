@@ -1,0 +1,73 @@
+//! From Unicode to character codes. No I/O.
+
+mod decoder;
+mod glyph;
+pub mod glyphs;
+mod nearest;
+mod rom;
+mod set;
+
+pub(crate) use decoder::{Decoder, Event};
+pub use glyph::Glyph;
+#[cfg(feature = "lc7981")]
+pub(crate) use rom::LC7981_ROM;
+pub use rom::RomTable;
+pub(crate) use rom::{ROM_0101, ROM_0201};
+pub use set::GlyphSet;
+
+/// Shown where neither the ROM nor a table has a `?`.
+const HOLLOW_BOX: Glyph = Glyph::new([0x1F, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1F, 0x00]);
+
+/// The characters that a module can show now.
+#[derive(Clone, Copy)]
+pub(crate) struct Charset {
+    /// `None` where the ROM is off.
+    pub(crate) rom: Option<&'static RomTable>,
+    pub(crate) sets: &'static [GlyphSet],
+    /// The lowest code in the CG RAM.
+    pub(crate) first_code: u8,
+}
+
+impl Charset {
+    /// The code of `character`, of the nearest that there is, or of the replacement.
+    pub(crate) fn encode(self, character: char) -> u8 {
+        core::iter::successors(Some(character), |&character| nearest::nearest(character))
+            .chain([char::REPLACEMENT_CHARACTER, '?'])
+            .find_map(|character| self.code_of(character))
+            .unwrap_or(u8::MAX)
+    }
+
+    pub(crate) fn code_of(self, character: char) -> Option<u8> {
+        let in_rom = self.rom.and_then(|rom| rom.code_of(character));
+        in_rom.or_else(|| self.bound().find(|bound| bound.1 == character).map(|bound| bound.0))
+    }
+
+    pub(crate) fn character_of(self, code: u8) -> Option<char> {
+        let in_rom = self.rom.and_then(|rom| rom.character_of(code));
+        in_rom.or_else(|| self.bound().find(|bound| bound.0 == code).map(|bound| bound.1))
+    }
+
+    /// The codes that a table has a glyph for. Until a table is bound, all are the user's.
+    pub(crate) fn drawn(self) -> impl Iterator<Item = (u8, Glyph)> {
+        let in_use = !self.sets.is_empty();
+        self.bound().filter_map(move |(code, _, glyph)| Some((code, glyph.filter(|_| in_use)?)))
+    }
+
+    /// Each bound code, with its character and any glyph that a table has for it.
+    fn bound(self) -> impl Iterator<Item = (u8, char, Option<Glyph>)> {
+        let replacement = (char::REPLACEMENT_CHARACTER, Some(HOLLOW_BOX));
+        let entries = self.entries().chain(self.rom.is_none().then_some(replacement));
+        (self.first_code..=u8::MAX).zip(entries).map(|(code, entry)| (code, entry.0, entry.1))
+    }
+
+    pub(crate) fn fits(self) -> bool {
+        self.entries().count() <= (self.first_code..=u8::MAX).len()
+    }
+
+    fn entries(self) -> impl Iterator<Item = (char, Option<Glyph>)> {
+        let entries = self.sets.iter().flat_map(GlyphSet::entries);
+        // Cleared text is code 00h, so without the ROM that has to be the space.
+        let needs_space = self.rom.is_none() && !matches!(entries.clone().next(), Some((' ', _)));
+        needs_space.then_some((' ', Some(Glyph::BLANK))).into_iter().chain(entries)
+    }
+}

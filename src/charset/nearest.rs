@@ -1,0 +1,94 @@
+//! What to show for a character that a module lacks.
+
+/// A combining mark, the letters that take it, and what they become.
+const ACCENTS: &[(char, &str, &str)] = &[
+    ('\u{300}', "AEIOUaeiou", "ÀÈÌÒÙàèìòù"),
+    (
+        '\u{301}',
+        "AEIOUYaeiouyCcLlNnRrSsZzΑΕΗΙΟΥΩϊαεηιϋουω",
+        "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźΆΈΉΊΌΎΏΐάέήίΰόύώ",
+    ),
+    ('\u{302}', "AEIOUaeiouCcGgHhJjSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"),
+    ('\u{303}', "ANOanoIiUu", "ÃÑÕãñõĨĩŨũ"),
+    ('\u{304}', "AaEeIiOoUu", "ĀāĒēĪīŌōŪū"),
+    ('\u{306}', "AaEeGgIiOoUuУИиу", "ĂăĔĕĞğĬĭŎŏŬŭЎЙйў"),
+    ('\u{307}', "CcEeGgIZz", "ĊċĖėĠġİŻż"),
+    ('\u{308}', "AEIOUaeiouyYΙΥιυЕІеі", "ÄËÏÖÜäëïöüÿŸΪΫϊϋЁЇёї"),
+    ('\u{30A}', "AaUu", "ÅåŮů"),
+    ('\u{30B}', "OoUu", "ŐőŰű"),
+    ('\u{30C}', "CcDdEeLlNnRrSsTtZz", "ČčĎďĚěĽľŇňŘřŠšŤťŽž"),
+    ('\u{326}', "SsTt", "ȘșȚț"),
+    ('\u{327}', "CcGgKkLlNnRrSsTt", "ÇçĢģĶķĻļŅņŖŗŞşŢţ"),
+    ('\u{328}', "AaEeIiUu", "ĄąĘęĮįŲų"),
+];
+
+/// Characters, and the ones that stand in for them, in the same order.
+const LOOKALIKES: &[(&str, &str)] = &[
+    ("‘’‚‛′´`“”„‟″«»‹›", r#"'''''''"""""""<>"#),
+    ("‐‑‒–—―−…·•×÷±⁄∕¦¡¿≈≤≥{}~", "-------...x/+//|!?~<>()-"),
+    ("\u{A0}\u{202F}\u{205F}\u{3000}", "    "),
+    ("¹²³ªº°ﾟ℃℉€£¥¢©®ƒ₧", "123aoﾟoCFELYccRfP"),
+    ("ØøĐđÐðŁłĦħıÆæŒœßẞ", "OoDdDdLlHhiAaOosß"),
+    ("\u{3BC}\u{B5}\u{2126}\u{212A}\u{212B}∑", "\u{B5}u\u{3A9}KÅΣ"),
+    ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧος", "ABEZHIKMNOPTYXoσ"),
+    ("АВЕІКМНОРСТХаеіорсух", "ABEIKMHOPCTXaeiopcyx"),
+    ("←→↑↓◀▶▲▼─━═│┃║▁▂▃", "<>^v←→↑↓-──|││___"),
+    (
+        "。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン",
+        "｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝ",
+    ),
+];
+
+/// The next character to try in place of `character`. No chain of these comes back on itself.
+pub(super) fn nearest(character: char) -> Option<char> {
+    let plain = ACCENTS.iter().map(|&(_, plain, accented)| (accented, plain));
+    let mut tables = plain.chain(LOOKALIKES.iter().copied());
+    tables.find_map(|(from, to)| translate(character, from, to)).or_else(|| by_block(character))
+}
+
+/// `letter` with `mark` on it, where that is one character.
+pub(super) fn compose(letter: char, mark: char) -> Option<char> {
+    let (_, plain, accented) = ACCENTS.iter().find(|accent| accent.0 == mark)?;
+    translate(letter, plain, accented)
+}
+
+fn translate(character: char, from: &str, to: &str) -> Option<char> {
+    from.chars().zip(to.chars()).find(|pair| pair.0 == character).map(|pair| pair.1)
+}
+
+/// `char::to_uppercase` would do for the capitals, but it brings 12 KB of tables.
+fn by_block(character: char) -> Option<char> {
+    let down_by = |distance| char::from_u32(character as u32 - distance);
+    match character {
+        'a'..='z' | 'α'..='ω' | 'а'..='я' => down_by(0x20),
+        'ѐ'..='џ' => down_by(0x50),
+        '！'..='～' => down_by(0xFEE0),
+        '\u{2000}'..='\u{200A}' => Some(' '),
+        '┌'..='╬' => Some('+'),
+        '█' => Some('#'),
+        '▄'..='▌' => Some('█'),
+        '▍'..='▏' => Some('|'),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_sides_of_each_table_are_equally_long() {
+        let accents = ACCENTS.iter().map(|&(_, plain, accented)| (plain, accented));
+        for (from, to) in accents.chain(LOOKALIKES.iter().copied()) {
+            assert_eq!(from.chars().count(), to.chars().count(), "{from}");
+        }
+    }
+
+    #[test]
+    fn every_chain_ends() {
+        for character in '\0'..='\u{FFFF}' {
+            let mut chain = core::iter::successors(Some(character), |&last| nearest(last));
+            assert_eq!(chain.nth(6), None, "{character}");
+        }
+    }
+}

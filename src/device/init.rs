@@ -1,0 +1,93 @@
+//! From any state to a blank screen.
+
+use super::{Device, Model, Setting, View};
+use crate::Error;
+use crate::bus::Bus;
+use crate::layout::Area;
+use crate::protocol::Protocol;
+
+const AFTER_RESET_US: u32 = 10_000;
+
+/// For a board's own slow reset, or a screen copy begun before the processor restarted.
+const SECOND_CHANCE_US: u32 = 60_000;
+
+/// Between them, every data line is both low and high, and differs from its neighbours.
+const PATTERNS: [u8; 2] = [0x55, 0xAA];
+
+impl<B: Bus, L: Model> Device<B, L> {
+    pub(crate) fn init(&mut self) -> Result<(), Error<B::Error>> {
+        self.reset()?;
+        let mut answer = self.probe();
+        if matches!(answer, Err(Error::NoResponse)) {
+            self.chip.bus().delay_us(SECOND_CHANCE_US);
+            answer = self.probe();
+        }
+        answer?;
+        if !self.is_own_cell(self.map().top)? {
+            return Err(Error::RamTooSmall);
+        }
+        self.clear_areas()?;
+        self.sign()?;
+        self.update(View { on: true, ..self.view }, Setting::ALL)
+    }
+
+    /// Resets the chip and the settings. The chip takes transfers when it returns.
+    pub(super) fn reset(&mut self) -> Result<(), Error<B::Error>> {
+        self.view = View::initial(&self.layout, self.view.rotation);
+        self.glyphs = &[];
+        self.chip.forget();
+        let pulse = self.chip.bus().reset();
+        // Also after an error: the line may have moved, and the caller may go straight on.
+        self.chip.bus().delay_us(AFTER_RESET_US);
+        pulse.map_err(Error::Bus)
+    }
+
+    /// Switches the display off, and proves that a module answers. The status alone proves
+    /// nothing, as an empty bus may read as ready.
+    pub(super) fn probe(&mut self) -> Result<(), Error<B::Error>> {
+        match self.layout.send(&mut self.chip, &self.view, Setting::Visibility) {
+            Err(Error::Timeout { .. }) => return Err(Error::NoResponse),
+            sent => sent?,
+        }
+        let mut reads = PATTERNS;
+        for byte in &mut reads {
+            self.chip.write_one(0, *byte)?;
+            *byte = self.chip.read_one(0)?;
+        }
+        let [first, second] = reads;
+        match PATTERNS {
+            _ if first == second => Err(Error::NoResponse),
+            [wrote, _] if wrote != first => Err(Error::Readback { wrote, read: first }),
+            [_, wrote] if wrote != second => Err(Error::Readback { wrote, read: second }),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether there is RAM at `address`, and no mirror of a lower one.
+    pub(super) fn is_own_cell(&mut self, address: u16) -> Result<bool, Error<B::Error>> {
+        // In a RAM that is too small, the highest address line in use is not connected.
+        let mut highest_line = 0x8000;
+        while highest_line > address {
+            highest_line >>= 1;
+        }
+        for byte in PATTERNS {
+            self.chip.write_one(address, byte)?;
+            self.chip.write_one(address ^ highest_line.max(1), !byte)?;
+            if self.chip.read_one(address)? != byte {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub(super) fn clear_areas(&mut self) -> Result<(), Error<B::Error>> {
+        for area in Area::ALL {
+            if let Some(addresses) = self.layout.addresses(area) {
+                let blank = if area == Area::Text { L::BLANK } else { 0 };
+                let len = (addresses.end - addresses.start) as usize;
+                self.chip.fill(addresses.start as u16, len, blank)?;
+            }
+        }
+        Ok(())
+    }
+}

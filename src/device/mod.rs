@@ -1,0 +1,94 @@
+//! A controller, its layout and its settings as one unit, under both the text layer and the
+//! displays. Everything that differs between the controllers is behind [`Model`].
+
+mod diagnosis;
+mod health;
+mod init;
+mod model;
+mod self_test;
+mod t6963c;
+mod view;
+
+use core::ops::Range;
+
+pub use diagnosis::{DataLines, Diagnosis};
+pub use health::Health;
+pub use model::{AnyLayout, Model, Setting};
+pub use view::{CursorStyle, View};
+
+use crate::Error;
+use crate::bus::Bus;
+use crate::charset::{Charset, Glyph, GlyphSet};
+use crate::layout::{Area, CELL_HEIGHT, Map};
+use crate::protocol::Protocol;
+use crate::raster::{Grid, Rotation};
+
+pub(crate) struct Device<B: Bus, L: Model> {
+    pub(crate) chip: L::Controller<B>,
+    pub(crate) layout: L,
+    pub(crate) view: View,
+    pub(crate) glyphs: &'static [GlyphSet],
+}
+
+impl<B: Bus, L: Model> Device<B, L> {
+    pub(crate) fn new(bus: B, layout: L) -> Self {
+        let view = View::initial(&layout, Rotation::Deg0);
+        Self { chip: Protocol::attach(bus), layout, view, glyphs: &[] }
+    }
+
+    pub(crate) fn map(&self) -> &Map {
+        self.layout.map()
+    }
+
+    pub(crate) fn grid(&self) -> Grid {
+        Grid::new(self.map(), L::BIT_ORDER, self.view.rotation)
+    }
+
+    pub(crate) fn require(&self, area: Area) -> Result<Range<u32>, Error<B::Error>> {
+        self.layout.addresses(area).ok_or(Error::MissingArea(area))
+    }
+
+    /// The address of the page that drawing goes to.
+    pub(crate) fn draw_page_address(&self) -> Result<u16, Error<B::Error>> {
+        match self.map().pages {
+            0 => Err(Error::MissingArea(Area::Graphic)),
+            _ => Ok(self.map().row_address(self.view.draw_page, 0)),
+        }
+    }
+
+    /// Sends some settings of `view`, and keeps it only if all of them arrive.
+    pub(crate) fn update(
+        &mut self,
+        view: View,
+        settings: &[Setting],
+    ) -> Result<(), Error<B::Error>> {
+        for &setting in settings {
+            self.layout.send(&mut self.chip, &view, setting)?;
+        }
+        self.chip.finish()?;
+        self.view = view;
+        Ok(())
+    }
+
+    pub(crate) fn charset(&self) -> Charset {
+        let len = self.layout.addresses(Area::Glyph).map_or(0, |area| area.end - area.start);
+        let first_code = 0u8.wrapping_sub((len / u32::from(CELL_HEIGHT)) as u8);
+        Charset { rom: self.layout.rom_table(), sets: self.glyphs, first_code }
+    }
+
+    pub(crate) fn glyph_address(&self, code: u8) -> Result<u16, Error<B::Error>> {
+        let start = self.require(Area::Glyph)?.start as u16;
+        let index = code.checked_sub(self.charset().first_code).ok_or(Error::OutOfRange)?;
+        Ok(start + u16::from(index) * CELL_HEIGHT)
+    }
+
+    pub(crate) fn write_glyph(&mut self, code: u8, glyph: &Glyph) -> Result<(), Error<B::Error>> {
+        let (address, rows) = (self.glyph_address(code)?, glyph.rows(self.map().font));
+        self.chip.write_at(address, &rows)
+    }
+
+    /// Loads the glyphs that the tables of `charset` hold.
+    pub(crate) fn load_glyphs(&mut self, charset: Charset) -> Result<(), Error<B::Error>> {
+        charset.drawn().try_for_each(|(code, glyph)| self.write_glyph(code, &glyph))
+    }
+}

@@ -1,0 +1,155 @@
+//! Finding out why a module does not work.
+//!
+//! A bad data line also garbles the opcodes that test it. So a line is blamed only on evidence
+//! that garbled opcodes cannot make: bytes that come back right but for that line.
+
+use core::ops::Range;
+
+use super::{DataLines, Device, Diagnosis, Model, Setting};
+use crate::Error;
+use crate::bus::{Bus, Register};
+use crate::layout::{Area, RamSize, SIGNATURE_LEN};
+use crate::protocol::{Bit, Echo, Protocol, StatusBits, StatusVerdict};
+
+/// More than a second in all, so that the blink bit moves.
+const STATUS_READS: u8 = 64;
+const STATUS_PAUSE_US: u32 = 20_000;
+
+/// Two cells far apart, so that a bad one is not taken for a bad line.
+const CELLS: [u16; 2] = [0x0000, 0x0124];
+
+/// A test's verdict, or `None` if it found nothing.
+type Finding<B> = Result<Option<Diagnosis>, Error<<B as Bus>::Error>>;
+
+impl<B: Bus, L: Model> Device<B, L> {
+    pub(crate) fn self_test(&mut self) -> Result<Diagnosis, Error<B::Error>> {
+        self.reset()?;
+        for test in [Self::test_status, Self::test_lines, Self::test_size, Self::test_cells] {
+            if let Some(diagnosis) = test(self)? {
+                return Ok(diagnosis);
+            }
+        }
+        self.init().map(|()| Diagnosis::Healthy)
+    }
+
+    /// Comes before any write, which could put the chip in a mode with other ready bits.
+    fn test_status(&mut self) -> Finding<B> {
+        let mut bits = StatusBits { ever: 0, always: u8::MAX };
+        let mut finding = None;
+        for _ in 0..STATUS_READS {
+            let status = self.chip.bus().read(Register::Control).map_err(Error::Bus)?;
+            bits = StatusBits { ever: bits.ever | status, always: bits.always & status };
+            finding = Some(match L::Controller::<B>::judge_status(bits) {
+                StatusVerdict::Plausible => return Ok(None),
+                // It may just have been left in auto mode.
+                StatusVerdict::NeverReady => None,
+                StatusVerdict::DeadLine(line) => Some(Diagnosis::BadLines(DataLines(line))),
+                StatusVerdict::Reversed => Some(Diagnosis::ReversedLines),
+            });
+            self.chip.bus().delay_us(STATUS_PAUSE_US);
+        }
+        Ok(finding.flatten())
+    }
+
+    fn test_lines(&mut self) -> Finding<B> {
+        match self.update(self.view, &[Setting::Visibility]) {
+            Err(Error::Timeout { .. }) => return Ok(Some(Diagnosis::NoResponse)),
+            sent => sent?,
+        }
+        let mut garbled = false;
+        for (index, &route) in L::Controller::<B>::ECHOES.iter().enumerate() {
+            let mut lines = self.in_every_cell(|device, cell| device.echo_errors(route, cell))?;
+            // Crossed lines undo each other in an echo. The bit command shows them, and is sound
+            // once the first echo has shown that the low lines are in order.
+            if index == 0 && lines == 0 {
+                lines = self.in_every_cell(Self::bit_errors)?;
+            }
+            match lines.count_ones() {
+                0 => {}
+                1 | 2 => return Ok(Some(Diagnosis::BadLines(DataLines(lines)))),
+                _ => garbled = true,
+            }
+        }
+        if !garbled {
+            return Ok(None);
+        }
+        match self.probe() {
+            Err(Error::Bus(error)) => Err(Error::Bus(error)),
+            Err(Error::NoResponse) => Ok(Some(Diagnosis::NoResponse)),
+            _ => Ok(Some(Diagnosis::Garbled)),
+        }
+    }
+
+    /// The lines that `test` finds wrong in both cells, or all where it cannot be sure of them.
+    fn in_every_cell(
+        &mut self,
+        test: impl Fn(&mut Self, u16) -> Result<u8, Error<B::Error>>,
+    ) -> Result<u8, Error<B::Error>> {
+        let mut lines = [0; CELLS.len()];
+        for (lines, cell) in lines.iter_mut().zip(CELLS) {
+            *lines = match test(self, cell) {
+                Err(Error::Timeout { .. }) => return Ok(u8::MAX),
+                wrong => wrong?,
+            };
+        }
+        Ok(match lines {
+            [first, second] if first == second => first,
+            [0, _] | [_, 0] => 0,
+            _ => u8::MAX,
+        })
+    }
+
+    /// The bits that come back wrong from a walking one and a walking zero.
+    fn echo_errors(&mut self, route: Echo, cell: u16) -> Result<u8, Error<B::Error>> {
+        let mut patterns = (0..8).flat_map(|line| [1u8 << line, !(1 << line)]);
+        patterns.try_fold(0, |wrong, byte| Ok(wrong | byte ^ self.chip.echo(route, cell, byte)?))
+    }
+
+    /// The bits that come back wrong when the chip itself sets each in turn.
+    fn bit_errors(&mut self, cell: u16) -> Result<u8, Error<B::Error>> {
+        (0..8).map(|line| 1u8 << line).try_fold(0, |wrong, byte| {
+            self.chip.write_one(cell, 0)?;
+            self.chip.seek(cell);
+            nb::block!(self.chip.write_bit_nb(Bit::of(byte), byte))?;
+            let read = self.chip.read_one(cell)?;
+            Ok(if read.is_power_of_two() { wrong | byte ^ read } else { u8::MAX })
+        })
+    }
+
+    fn test_size(&mut self) -> Finding<B> {
+        let sizes = [RamSize::K2, RamSize::K4, RamSize::K8, RamSize::K16, RamSize::K32];
+        for size in sizes {
+            let end = size.bytes() as u16;
+            if end <= self.map().top && !self.is_own_cell(end)? && !self.is_own_cell(end + 2)? {
+                return Ok(Some(Diagnosis::RamTooSmall { kilobytes: size as u8 }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Writes all cells before it reads any, so that a fault in an address line shows too.
+    fn test_cells(&mut self) -> Finding<B> {
+        for inversion in [0, u8::MAX] {
+            let pattern = |address: u16| address as u8 ^ (address >> 8) as u8 ^ inversion;
+            for address in self.cells_in_use() {
+                self.chip.write_at(address, &[pattern(address)])?;
+            }
+            for address in self.cells_in_use() {
+                if self.chip.mismatches(address, &[pattern(address)])? > 0 {
+                    self.chip.finish()?;
+                    return Ok(Some(Diagnosis::BadCell { address }));
+                }
+            }
+        }
+        self.chip.finish().map(|()| None)
+    }
+
+    fn cells_in_use(&self) -> impl Iterator<Item = u16> + use<B, L> {
+        let signature = |start: u16| -> Range<u32> {
+            start.into()..u32::from(start) + u32::from(SIGNATURE_LEN)
+        };
+        let areas = Area::ALL.map(|area| self.layout.addresses(area));
+        let ranges = areas.into_iter().chain([self.map().signature().map(signature)]);
+        ranges.flatten().flatten().map(|address| address as u16)
+    }
+}

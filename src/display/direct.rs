@@ -1,0 +1,180 @@
+//! The display without a frame buffer.
+
+use core::fmt;
+
+use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_graphics_core::prelude::{DrawTarget, OriginDimensions, Pixel, Point, Size};
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::pen::Pen;
+use crate::bus::Bus;
+use crate::command::Controller;
+use crate::device::{AnyLayout, Device};
+use crate::protocol::Protocol;
+use crate::raster::{Gather, Grid};
+use crate::text::{Sealed, Text, TextDisplay};
+use crate::{Error, Layout};
+
+/// A module on a bus. It draws straight into the module's RAM, and needs none of its own.
+///
+/// The layout's type names the controller: `Display<B>` is a T6963C.
+///
+/// # Errors
+///
+/// Besides the errors that a method names, each one that uses the bus reports
+/// [`Error::Bus`] and [`Error::Timeout`]. Drawing on a layout without a graphic page is
+/// [`Error::MissingArea`]. A call that failed can be repeated.
+///
+/// # Examples
+///
+/// ```
+/// use embedded_graphics::primitives::{Circle, PrimitiveStyle};
+/// use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+/// use t6963c::{Display, Layout, Panel, layout, sim};
+///
+/// const LAYOUT: Layout = layout!(Layout::builder(Panel::P240X64));
+///
+/// let module = sim::Module::new(LAYOUT);
+/// let mut lcd = Display::new(module.gpio_bus(), LAYOUT);
+/// lcd.init()?;
+///
+/// let style = PrimitiveStyle::with_fill(BinaryColor::On);
+/// Circle::new(Point::new(10, 10), 40).into_styled(style).draw(&mut lcd)?;
+/// assert_eq!(lcd.read_pixel(Point::new(30, 30))?, BinaryColor::On);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Display<B: Bus, L: AnyLayout = Layout> {
+    pub(crate) device: Device<B, L>,
+}
+
+impl<B: Bus, L: AnyLayout> Display<B, L> {
+    /// Takes the bus without using it. Call [`init`](Self::init) next.
+    pub fn new(bus: B, layout: L) -> Self {
+        Self { device: Device::new(bus, layout) }
+    }
+
+    /// Resets the module, proves that it answers, clears every area, sets every register and
+    /// switches the display on. It works from any state, and can be repeated.
+    ///
+    /// All settings go back to their defaults, except the rotation and the poll limits.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoResponse`], [`Error::Readback`] or [`Error::RamTooSmall`], besides those of
+    /// [every method](Display#errors).
+    pub fn init(&mut self) -> Result<(), Error<B::Error>> {
+        self.device.init()
+    }
+
+    /// Returns the bus. The module goes on showing its picture.
+    pub fn release(self) -> B {
+        self.device.chip.detach()
+    }
+
+    /// The layout that [`new`](Self::new) took.
+    pub fn layout(&self) -> L {
+        self.device.layout
+    }
+
+    /// The text layer.
+    pub fn text(&mut self) -> Text<'_, B, L> {
+        Text::new(&mut self.device)
+    }
+
+    /// Reads a pixel of the page that is drawn on, without the text over it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] outside the picture, besides those of [every method](Display#errors).
+    pub fn read_pixel(&mut self, point: Point) -> Result<BinaryColor, Error<B::Error>> {
+        let (page, grid) = (self.device.draw_page_address()?, self.device.grid());
+        let dot = grid.locate(point).ok_or(Error::OutOfRange)?;
+        let byte = self.device.chip.read_one(page + grid.offset(dot.column, dot.row))?;
+        self.device.chip.finish().map(|()| dot.color_in(byte))
+    }
+
+    /// Runs one drawing operation.
+    pub(super) fn draw(
+        &mut self,
+        job: impl FnOnce(&Grid, &mut Pen<'_, B, L>) -> Result<(), Error<B::Error>>,
+    ) -> Result<(), Error<B::Error>> {
+        let (page, grid) = (self.device.draw_page_address()?, self.device.grid());
+        let mut pen = Pen::new(&mut self.device.chip, page);
+        job(&grid, &mut pen)?;
+        pen.lift()
+    }
+}
+
+impl<B: Bus> Display<B> {
+    /// The command layer, for what the display does not offer. The display does not learn of
+    /// registers that are changed there; [`restore`](Self::restore) sets them back.
+    pub fn commands(&mut self) -> &mut Controller<B> {
+        &mut self.device.chip
+    }
+}
+
+impl<B: Bus, L: AnyLayout> OriginDimensions for Display<B, L> {
+    fn size(&self) -> Size {
+        self.device.grid().size()
+    }
+}
+
+impl<B: Bus, L: AnyLayout> DrawTarget for Display<B, L> {
+    type Color = BinaryColor;
+    type Error = Error<B::Error>;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Self::Error>
+    where
+        I: IntoIterator<Item = Pixel<BinaryColor>>,
+    {
+        self.draw(|grid, pen| {
+            let mut gather = Gather::new(grid, pen);
+            for Pixel(point, color) in pixels {
+                if let Some(dot) = grid.locate(point) {
+                    gather.plot(dot, color)?;
+                }
+            }
+            gather.emit()
+        })
+    }
+
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Self::Error>
+    where
+        I: IntoIterator<Item = BinaryColor>,
+    {
+        self.draw(|grid, pen| {
+            let mut gather = Gather::new(grid, pen);
+            grid.paint(area, colors.into_iter(), |dot, color| gather.plot(dot, color))?;
+            gather.emit()
+        })
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Self::Error> {
+        self.draw(|grid, pen| grid.fill(area, color, pen))
+    }
+
+    /// Fills the page that is drawn on. The text layer stays.
+    fn clear(&mut self, color: BinaryColor) -> Result<(), Self::Error> {
+        self.fill_solid(&Rectangle::new(Point::zero(), self.size()), color)
+    }
+}
+
+impl<B: Bus, L: AnyLayout> Sealed for Display<B, L> {}
+
+impl<B: Bus, L: AnyLayout> TextDisplay for Display<B, L> {
+    type Bus = B;
+    type Layout = L;
+
+    fn text(&mut self) -> Text<'_, B, L> {
+        Self::text(self)
+    }
+}
+
+impl<B: Bus, L: AnyLayout> fmt::Debug for Display<B, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Display")
+            .field("layout", &self.device.layout)
+            .field("view", &self.device.view)
+            .finish_non_exhaustive()
+    }
+}

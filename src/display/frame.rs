@@ -1,0 +1,88 @@
+//! The caller's storage: the frame being drawn, and a copy of what the module holds.
+
+use super::flush::Flush;
+use crate::Error;
+use crate::bus::Bus;
+use crate::device::{Device, Model};
+use crate::protocol::Protocol;
+
+/// Both halves are laid out like a page, so an offset in them is one in the module.
+pub(super) struct Frame<S> {
+    pub(super) storage: S,
+    page_len: usize,
+    flush: Flush,
+}
+
+impl<S: AsMut<[u8]>> Frame<S> {
+    pub(super) fn new(storage: S, page_len: usize) -> Self {
+        let mut frame = Self { storage, page_len, flush: Flush::everything(page_len) };
+        frame.edit().fill(0);
+        frame
+    }
+
+    /// The frame, to draw on.
+    pub(super) fn edit(&mut self) -> &mut [u8] {
+        self.flush.note_drawing();
+        halves(&mut self.storage, self.page_len).0
+    }
+
+    /// What the module is known to hold, from the start of the page.
+    pub(super) fn known(&mut self) -> &[u8] {
+        let shown = halves(&mut self.storage, self.page_len).1;
+        shown.get(..self.flush.known_len()).unwrap_or(shown)
+    }
+
+    /// Forgets what the module holds.
+    pub(super) fn invalidate(&mut self) {
+        self.flush = Flush::everything(self.page_len);
+    }
+
+    /// Records that the module's page is blank.
+    pub(super) fn note_cleared(&mut self) {
+        halves(&mut self.storage, self.page_len).1.fill(0);
+        self.flush = Flush::DIFFERENCES;
+    }
+
+    /// A transfer that failed may have gone anywhere, whichever call it belonged to.
+    pub(super) fn heed_faults<B: Bus>(&mut self, chip: &mut impl Protocol<B>) {
+        if chip.take_fault() {
+            self.invalidate();
+        }
+    }
+
+    pub(super) fn flush_nb<B: Bus, L: Model>(
+        &mut self,
+        device: &mut Device<B, L>,
+    ) -> nb::Result<(), Error<B::Error>> {
+        let page = device.draw_page_address()?;
+        self.heed_faults(&mut device.chip);
+        let (frame, shown) = halves(&mut self.storage, self.page_len);
+        self.flush.resume(&mut device.chip, page, frame, shown)
+    }
+
+    /// Takes a row that the module has changed by itself into the frame.
+    pub(super) fn read_back<B: Bus, L: Model>(
+        &mut self,
+        device: &mut Device<B, L>,
+        row: u16,
+    ) -> Result<(), Error<B::Error>> {
+        let (grid, stride) = (device.grid(), usize::from(device.map().stride));
+        let offset = grid.offset(0, row);
+        let span = usize::from(offset)..usize::from(offset) + stride;
+        let (frame, shown) = halves(&mut self.storage, self.page_len);
+        let shown = shown.get_mut(span.clone()).unwrap_or_default();
+        let address = device.draw_page_address()? + offset;
+        device.chip.read_at(address, shown)?;
+        device.chip.finish()?;
+        let drawn = frame.get_mut(span).unwrap_or_default();
+        for ((column, drawn), shown) in (0..).zip(drawn).zip(shown) {
+            *drawn = *shown & grid.visible(column);
+        }
+        Ok(())
+    }
+}
+
+fn halves(storage: &mut impl AsMut<[u8]>, page_len: usize) -> (&mut [u8], &mut [u8]) {
+    let both = storage.as_mut().get_mut(..2 * page_len).unwrap_or_default();
+    both.split_at_mut_checked(page_len).unwrap_or_default()
+}

@@ -1,0 +1,16 @@
+//! What users hold: a display that draws directly, and one that draws into a buffer.
+
+mod buffered;
+mod canvas;
+mod direct;
+mod flush;
+mod frame;
+mod pen;
+mod recovery;
+mod scan;
+mod settings;
+mod storage;
+
+pub use buffered::Buffered;
+pub use direct::Display;
+pub use storage::StorageTooSmall;

@@ -1,0 +1,143 @@
+//! What an operation on a module reports.
+
+use core::convert::Infallible;
+use core::fmt;
+
+use crate::layout::{Area, LayoutError};
+
+/// Why an operation failed, where `E` is the bus's error. It prints as a sentence that says what
+/// to check.
+///
+/// The next call finds its own way back to a known state, so a failed one can be repeated.
+///
+/// # Examples
+///
+/// ```
+/// use t6963c::sim::{Fault, Module};
+/// use t6963c::{Display, Error, Layout, Panel};
+///
+/// let layout = Layout::builder(Panel::P240X64).build()?;
+/// let module = Module::new(layout);
+/// module.inject(Fault::NoModule { reads: 0xFF });
+///
+/// assert_eq!(Display::new(module.bus(), layout).init(), Err(Error::NoResponse));
+/// # Ok::<(), t6963c::LayoutError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E> {
+    /// The bus failed.
+    Bus(E),
+    /// The controller stayed busy for the whole budget of polls.
+    Timeout {
+        /// The last status byte.
+        status: u8,
+    },
+    /// Nothing answers on the bus.
+    NoResponse,
+    /// Something answers, but a byte did not read back as it was written.
+    Readback {
+        /// The byte written.
+        wrote: u8,
+        /// The byte read.
+        read: u8,
+    },
+    /// The module's RAM ends below the top of the layout.
+    RamTooSmall,
+    /// The layout leaves out an area that the operation needs.
+    MissingArea(Area),
+    /// A position, page or code lies outside the screen or the layout.
+    OutOfRange,
+    /// Screen peek and screen copy need a stride equal to the hardware columns.
+    NotPeekable,
+    /// The controller refused a screen peek or a screen copy.
+    ScanRefused,
+    /// Screen copy does not work while attributes show.
+    CopyWithAttributes,
+    /// The LC7981 cannot show text and graphics together.
+    OneLayerOnly,
+    /// The glyph sets hold more glyphs than the CG RAM.
+    TooManyGlyphs,
+    /// The ROM is off and no glyph is bound, so no character can be shown.
+    NoGlyphs,
+    /// A formatted value reported an error of its own.
+    Formatting,
+    /// The storage is shorter than the layout's `buffer_len`.
+    StorageTooSmall,
+    /// The layout was refused.
+    Layout(LayoutError),
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Bus(error) => return write!(f, "the bus failed: {error:?}"),
+            Self::Timeout { status } => {
+                return write!(
+                    f,
+                    "the controller stays busy (status {status:02X}h): \
+                     check its supply, /RESET, /HALT and the control lines"
+                );
+            }
+            Self::Readback { wrote, read } => {
+                return write!(
+                    f,
+                    "{wrote:02X}h read back as {read:02X}h: check DB0-DB7 and the control lines, \
+                     or call self_test"
+                );
+            }
+            Self::MissingArea(area) => {
+                let remedy = match area {
+                    Area::Graphic => "pages(1)",
+                    Area::Text => "more text_rows",
+                    Area::Attribute => "attributes()",
+                    Area::Glyph => "a glyph_ram",
+                };
+                return write!(f, "the layout leaves out {}: build it with {remedy}", area.name());
+            }
+            Self::Layout(error) => return error.fmt(f),
+            Self::NoResponse => {
+                "nothing answers: check the module's supply, that /RESET is high, and each \
+                 control line against the module's pin-out"
+            }
+            Self::RamTooSmall => {
+                "the module's RAM is smaller than the layout: build it with a smaller ram_size"
+            }
+            Self::OutOfRange => "the position, page or code is outside the screen or the layout",
+            Self::NotPeekable => {
+                "screen peek and copy need a stride equal to the hardware columns: \
+                 build the layout with peekable()"
+            }
+            Self::ScanRefused => {
+                "the controller refused the screen peek or copy: the address must be in the part \
+                 of the graphic area that shows"
+            }
+            Self::CopyWithAttributes => {
+                "screen copy does not work in attribute mode: set another mode first"
+            }
+            Self::OneLayerOnly => "the LC7981 shows either text or graphics: choose one layer",
+            Self::TooManyGlyphs => {
+                "the glyph sets do not fit in the CG RAM: bind fewer, or build the layout with \
+                 GlyphRam::All256"
+            }
+            Self::NoGlyphs => "GlyphRam::All256 switches the ROM off: call bind_glyphs first",
+            Self::Formatting => "a formatted value reported an error",
+            Self::StorageTooSmall => "the storage is shorter than the layout's buffer_len()",
+        })
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+impl<E> From<Infallible> for Error<E> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
+impl<E> From<LayoutError> for Error<E> {
+    fn from(error: LayoutError) -> Self {
+        Self::Layout(error)
+    }
+}

@@ -1,0 +1,60 @@
+//! Collecting single pixels into bytes, for drawing without a frame buffer.
+
+use embedded_graphics_core::pixelcolor::BinaryColor;
+
+use super::grid::Dot;
+use super::{Grid, Sink};
+
+/// Enough for the longest row and the tallest panel of a T6963C.
+const SLOTS: u16 = 128;
+
+/// One line of bytes, lying the way that the picture's rows run: along a row of the page, or down
+/// a column of bytes when the picture is sideways. Pixels pile up in it until one falls outside.
+pub(crate) struct Gather<'a, S> {
+    grid: &'a Grid,
+    sink: &'a mut S,
+    /// The row or column, and the place in it of the first slot.
+    window: (u16, u16),
+    /// The lowest slot in use, and the one after the highest.
+    used: (u16, u16),
+    /// A mask and its bits.
+    slots: [(u8, u8); SLOTS as usize],
+}
+
+impl<'a, S: Sink> Gather<'a, S> {
+    pub(crate) fn new(grid: &'a Grid, sink: &'a mut S) -> Self {
+        Self { grid, sink, window: (0, 0), used: (SLOTS, 0), slots: [(0, 0); SLOTS as usize] }
+    }
+
+    pub(crate) fn plot(&mut self, dot: Dot, color: BinaryColor) -> Result<(), S::Error> {
+        let (line, along) = self.swap_if_sideways(dot.row, dot.column);
+        let slot = along % SLOTS;
+        if self.window != (line, along - slot) {
+            self.emit()?;
+            self.window = (line, along - slot);
+        }
+        self.used = (self.used.0.min(slot), self.used.1.max(slot + 1));
+        if let Some((mask, bits)) = self.slots.get_mut(usize::from(slot)) {
+            *mask |= dot.mask;
+            *bits = *bits & !dot.mask | dot.bits(color);
+        }
+        Ok(())
+    }
+
+    /// Sends what has piled up, in address order.
+    pub(crate) fn emit(&mut self) -> Result<(), S::Error> {
+        let (first, end) = core::mem::replace(&mut self.used, (SLOTS, 0));
+        for slot in first..end {
+            let taken = self.slots.get_mut(usize::from(slot)).map(core::mem::take);
+            if let Some((mask @ 1.., bits)) = taken {
+                let (row, column) = self.swap_if_sideways(self.window.0, self.window.1 + slot);
+                self.grid.patch(Dot { column, row, mask }, bits, self.sink)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn swap_if_sideways(&self, a: u16, b: u16) -> (u16, u16) {
+        if self.grid.rotation.is_sideways() { (b, a) } else { (a, b) }
+    }
+}

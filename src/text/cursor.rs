@@ -1,0 +1,42 @@
+//! The hardware cursor.
+
+use super::{CursorHeight, CursorStyle, Text};
+use crate::Error;
+use crate::bus::Bus;
+use crate::device::{AnyLayout, Setting, View};
+use crate::layout::Area;
+
+impl<B: Bus, L: AnyLayout> Text<'_, B, L> {
+    /// Moves the cursor. Writing text does not.
+    ///
+    /// # Errors
+    ///
+    /// Those of [every method](Text#errors).
+    pub fn set_cursor_position(&mut self, column: u16, row: u16) -> Result<(), Error<B::Error>> {
+        self.address(Area::Text, column, row)?;
+        let view = View { cursor: (column as u8, row as u8), ..self.device.view };
+        self.device.update(view, &[Setting::CursorPosition])
+    }
+
+    /// Shows, blinks or hides the cursor. It shows only with the text layer.
+    ///
+    /// # Errors
+    ///
+    /// Those of [every method](Text#errors).
+    pub fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<B::Error>> {
+        let view = View { cursor_style: style, ..self.device.view };
+        self.device.update(view, &[Setting::CursorHeight, Setting::Visibility])
+    }
+}
+
+impl<B: Bus> Text<'_, B> {
+    /// Sets the cursor's height. An LC7981's is always an underline.
+    ///
+    /// # Errors
+    ///
+    /// Those of [every method](Text#errors).
+    pub fn set_cursor_height(&mut self, height: CursorHeight) -> Result<(), Error<B::Error>> {
+        let view = View { cursor_height: height, ..self.device.view };
+        self.device.update(view, &[Setting::CursorHeight])
+    }
+}

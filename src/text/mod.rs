@@ -1,0 +1,28 @@
+//! The controller's own text layer: one byte a character, and no font in the processor.
+//!
+//! [`Display::text`](crate::Display::text) and [`Buffered::text`](crate::Buffered::text) give a
+//! [`Text`], which writes at any cell. A [`Terminal`] wraps and scrolls.
+
+mod attribute;
+mod carriage;
+mod cells;
+mod cursor;
+mod custom;
+mod scroll;
+mod terminal;
+mod write;
+
+pub use attribute::Attribute;
+pub use cells::Text;
+pub use terminal::{Terminal, TextDisplay};
+
+pub(crate) use terminal::Sealed;
+
+pub use crate::charset::{Glyph, GlyphSet, glyphs};
+pub use crate::command::{CursorHeight, Mode};
+pub use crate::device::CursorStyle;
+
+/// The column that a tab in `column` goes to.
+const fn tab_stop(column: u16) -> u16 {
+    (column | 7).saturating_add(1)
+}
