@@ -1,0 +1,84 @@
+//! The Pico's clocks, and which pin is which.
+
+use embedded_hal::delay::DelayNs;
+use rp2040_hal::gpio::{
+    DynPinId, FunctionNull, FunctionSioOutput, Pin, PinState, Pins, PullDown, PullNone,
+    ValidFunction, bank0::Gpio13,
+};
+use rp2040_hal::{Sio, Timer, Watchdog, clocks, pac};
+use t6963c::bus::{ControlPins, CycleDelay};
+
+#[unsafe(link_section = ".boot2")]
+#[used]
+static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
+
+const CRYSTAL_HZ: u32 = 12_000_000;
+
+/// What `init_clocks_and_plls` sets. Bus timing is counted from it: raise it if you overclock.
+const CLOCK_HZ: u32 = 125_000_000;
+
+/// An output pin whose number is no part of its type, unless `Id` says so.
+pub type Output<Id = DynPinId> = Pin<Id, FunctionSioOutput, PullNone>;
+
+/// The pins that lead to the module.
+pub struct Wires {
+    /// DB0 to DB7.
+    pub data: [Output; 8],
+    pub control: ControlPins<Output>,
+    /// The transceiver's DIR.
+    pub dir: Output<Gpio13>,
+}
+
+/// Starts the clocks and sets up the pins.
+pub fn start() -> (Wires, Timer) {
+    let mut chip = defmt::unwrap!(pac::Peripherals::take());
+    let clocks = clocks::init_clocks_and_plls(
+        CRYSTAL_HZ,
+        chip.XOSC,
+        chip.CLOCKS,
+        chip.PLL_SYS,
+        chip.PLL_USB,
+        &mut chip.RESETS,
+        &mut Watchdog::new(chip.WATCHDOG),
+    );
+    let timer = Timer::new(chip.TIMER, &mut chip.RESETS, &defmt::unwrap!(clocks.ok()));
+    let bank = Sio::new(chip.SIO).gpio_bank0;
+    let pins = Pins::new(chip.IO_BANK0, chip.PADS_BANK0, bank, &mut chip.RESETS);
+
+    let control = ControlPins {
+        cd: high(pins.gpio8),
+        wr: high(pins.gpio9),
+        rd: high(pins.gpio10),
+        ce: Some(high(pins.gpio11)),
+        reset: Some(high(pins.gpio12)),
+    };
+    // Towards the module first, as the data pins are about to drive.
+    let dir = pins.gpio13.into_push_pull_output_in_state(PinState::High).into_pull_type();
+    let data = [
+        high(pins.gpio0),
+        high(pins.gpio1),
+        high(pins.gpio2),
+        high(pins.gpio3),
+        high(pins.gpio4),
+        high(pins.gpio5),
+        high(pins.gpio6),
+        high(pins.gpio7),
+    ];
+    (Wires { data, control, dir }, timer)
+}
+
+/// A delay for bus timing. The HAL's `Timer` is too coarse, and may return early.
+pub fn bus_delay() -> impl DelayNs {
+    // A count of `asm::delay` takes three cycles on this core.
+    CycleDelay::new(CLOCK_HZ / 3, cortex_m::asm::delay)
+}
+
+/// The single-cycle GPIO registers. Use only their set, clear and toggle forms, on pins you own.
+pub(crate) fn sio() -> &'static pac::sio::RegisterBlock {
+    // SAFETY: the block is always mapped, and those writes leave all other pins alone.
+    unsafe { &*pac::SIO::PTR }
+}
+
+fn high<Id: ValidFunction<FunctionSioOutput>>(pin: Pin<Id, FunctionNull, PullDown>) -> Output {
+    pin.into_push_pull_output_in_state(PinState::High).into_pull_type().into_dyn_pin()
+}

@@ -1,0 +1,10 @@
+//! What the binaries share: the board, a picture, and two ways to make a bus of the same wires.
+
+#![no_std]
+
+pub mod board;
+pub mod eight_pins;
+pub mod scene;
+pub mod whole_port;
+
+use {defmt_rtt as _, panic_probe as _};
