@@ -1,0 +1,11 @@
+//! The jobs, on the example's `whole_port` bus.
+
+#![no_std]
+#![no_main]
+
+use t6963c_rp2040::{board, whole_port};
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    t6963c_bench::run(whole_port::bus(board::start().0))
+}

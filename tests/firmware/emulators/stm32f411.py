@@ -1,0 +1,168 @@
+"""Runs a flash image on Unicorn's Cortex-M4, and reports its pins to the rig.
+
+    python stm32f411.py IMAGE MILLISECONDS
+
+The rig's link.rs has the protocol. Unicorn has no cycle counts and no peripherals, so time is
+estimated, and this file models just what the example uses: RCC, GPIO and TIM3.
+"""
+
+import math
+import os
+import struct
+import sys
+from pathlib import Path
+
+import unicorn
+from unicorn import Uc
+from unicorn import arm_const as arm
+
+FLASH, RAM, PERIPHERALS, SYSTEM = 0x0800_0000, 0x2000_0000, 0x4000_0000, 0xE000_0000
+GPIOA, GPIOB, GPIOC = 0x4002_0000, 0x4002_0400, 0x4002_0800
+MODER, PUPDR, IDR, BSRR = 0x00, 0x0C, 0x10, 0x18
+RCC_CR, RCC_CFGR, RCC_BDCR, RCC_CSR = (0x4002_3800 + at for at in (0x00, 0x08, 0x70, 0x74))
+TIM_DIER, TIM_SR, TIM_CNT, TIM_CCR2 = (0x4000_0400 + at for at in (0x0C, 0x10, 0x24, 0x38))
+TIM_CC2, TIM_VECTOR = 1 << 2, FLASH + 4 * (16 + 29)
+WFE, SEV = 0xBF20, 0xBF40
+
+# Each RCC register's ready bits, as the enable bits that they follow and the shift between them.
+READY = {RCC_CR: (0x0501_0001, 1), RCC_CFGR: (3, 2), RCC_BDCR: (1, 1), RCC_CSR: (1, 1)}
+
+# The rig's lines: DB0-DB7, C/D, /WR, /RD, /CE, /RESET, DIR (there is none), marker (the LED).
+DATA_PINS = (12, 13, 14, 15, 6, 7, 8, 9)
+WIRING = {
+    GPIOB: dict(enumerate(DATA_PINS)),
+    GPIOA: {8: 1, 9: 2, 10: 3, 11: 4, 12: 5},
+    GPIOC: {14: 13},
+}
+PINS, SAMPLE, END = range(3)
+RECORD = struct.Struct("<dHHI")
+
+CLOCK_HZ = 96_000_000
+CYCLES_PER_TICK = CLOCK_HZ // 32_768
+
+
+class Chip:
+    """The processor. An instruction counts as one cycle, so it runs faster than a real one."""
+
+    def __init__(self, image: bytes, milliseconds: int) -> None:
+        # The timer's overflow interrupts, which are not modelled, start after a second.
+        assert milliseconds < 1000
+        self.image = image
+        self.cycles = 0
+        self.deadline = milliseconds * CLOCK_HZ // 1000
+        self.alarm = math.inf
+        self.event = False
+        self.block_lengths: dict[int, int] = {}
+        self.outputs = self.levels = 0
+        self.outbox = bytearray()
+
+        self.uc = uc = Uc(unicorn.UC_ARCH_ARM, unicorn.UC_MODE_THUMB | unicorn.UC_MODE_MCLASS)
+        uc.ctl_set_cpu_model(arm.UC_CPU_ARM_CORTEX_M4)
+        for base in (FLASH, PERIPHERALS, SYSTEM):
+            uc.mem_map(base, 512 * 1024)
+        uc.mem_map(RAM, 128 * 1024)
+        uc.mem_write(FLASH, image)
+
+        # Registers are plain memory, with hooks only where something has to happen.
+        reads = {GPIOB + IDR: self.sample, TIM_CNT: self.count} | dict.fromkeys(READY, self.ready)
+        writes = {TIM_DIER: self.set_alarm}
+        for port in WIRING:
+            writes |= {port + MODER: self.turn, port + BSRR: self.drive}
+        for kind, hooks in ((unicorn.UC_HOOK_MEM_READ, reads), (unicorn.UC_HOOK_MEM_WRITE, writes)):
+            for address, hook in hooks.items():
+                uc.hook_add(kind, hook, begin=address, end=address)
+        uc.hook_add(unicorn.UC_HOOK_BLOCK, self.enter_block)
+        for address in range(FLASH, FLASH + len(image) - 1, 2):
+            if self.halfword(address) in (WFE, SEV):
+                uc.hook_add(unicorn.UC_HOOK_CODE, self.hint, begin=address, end=address)
+
+    def halfword(self, address: int) -> int:
+        return struct.unpack_from("<H", self.image, address - FLASH)[0]
+
+    def load(self, address: int) -> int:
+        return int.from_bytes(self.uc.mem_read(address, 4), "little")
+
+    def store(self, address: int, value: int) -> None:
+        self.uc.mem_write(address, value.to_bytes(4, "little"))
+
+    def report(self, kind: int) -> None:
+        self.outbox += RECORD.pack(self.cycles * 1e9 / CLOCK_HZ, self.outputs, self.levels, kind)
+        if kind != PINS:
+            sys.stdout.buffer.write(self.outbox)
+            sys.stdout.buffer.flush()
+            self.outbox.clear()
+
+    def enter_block(self, uc: Uc, address: int, size: int, _: None) -> None:
+        if self.cycles >= self.deadline or (
+            self.cycles >= self.alarm and not uc.reg_read(arm.UC_ARM_REG_PRIMASK)
+        ):
+            uc.emu_stop()
+            return
+        if address not in self.block_lengths:
+            at, count = address, 0
+            while at < address + size:
+                at, count = at + (4 if self.halfword(at) >= 0xE800 else 2), count + 1
+            self.block_lengths[address] = count
+        self.cycles += self.block_lengths[address]
+
+    def hint(self, uc: Uc, address: int, _size: int, _: None) -> None:
+        """SEV and WFE, which Unicorn lacks."""
+        signals = self.halfword(address) == SEV
+        if not signals and not self.event:
+            self.cycles = max(self.cycles, int(min(self.alarm, self.deadline)))
+        self.event = signals
+        uc.reg_write(arm.UC_ARM_REG_PC, address + 2 | 1)
+
+    def ready(self, _uc: Uc, _access: int, address: int, *_: object) -> None:
+        (enables, shift), value = READY[address], self.load(address)
+        self.store(address, value & ~(enables << shift) | (value & enables) << shift)
+
+    def count(self, *_: object) -> None:
+        self.store(TIM_CNT, self.cycles // CYCLES_PER_TICK)
+
+    def set_alarm(self, _uc: Uc, _access: int, _at: int, _size: int, value: int, _: None) -> None:
+        self.alarm = self.load(TIM_CCR2) * CYCLES_PER_TICK if value & TIM_CC2 else math.inf
+
+    def turn(self, _uc: Uc, _access: int, address: int, _size: int, modes: int, _: None) -> None:
+        for line, pin in WIRING[address - MODER].items():
+            self.outputs = self.outputs & ~(1 << line) | (modes >> 2 * pin & 3 == 1) << line
+        self.report(PINS)
+
+    def drive(self, _uc: Uc, _access: int, address: int, _size: int, bits: int, _: None) -> None:
+        for line, pin in WIRING[address - BSRR].items():
+            if bits >> pin & 0x1_0001:
+                self.levels = self.levels & ~(1 << line) | (bits >> pin & 1) << line
+        self.report(PINS)
+
+    def sample(self, *_: object) -> None:
+        self.report(SAMPLE)
+        answer = os.read(0, 1)
+        if not answer:
+            os._exit(0)
+        self.store(GPIOB + IDR, sum((answer[0] >> i & 1) << pin for i, pin in enumerate(DATA_PINS)))
+
+    def interrupt(self) -> None:
+        """Calls the timer's handler as a function, and puts every register back."""
+        uc, interrupted = self.uc, self.uc.context_save()
+        self.alarm = math.inf
+        self.store(TIM_SR, TIM_CC2)
+        uc.reg_write(arm.UC_ARM_REG_SP, uc.reg_read(arm.UC_ARM_REG_SP) - 32 & ~7)
+        uc.reg_write(arm.UC_ARM_REG_LR, FLASH | 1)
+        uc.emu_start(self.load(TIM_VECTOR), FLASH)
+        uc.context_restore(interrupted)
+
+    def run(self) -> None:
+        self.uc.reg_write(arm.UC_ARM_REG_SP, self.load(FLASH))
+        resume = self.load(FLASH + 4)
+        while self.cycles < self.deadline:
+            self.uc.emu_start(resume | 1, FLASH)
+            resume = self.uc.reg_read(arm.UC_ARM_REG_PC)
+            pulls = self.load(GPIOB + PUPDR)
+            assert not any(pulls >> 2 * pin & 3 for pin in DATA_PINS), "a pull on a 5 V line"
+            if self.cycles >= self.alarm:
+                self.interrupt()
+        self.report(END)
+
+
+if __name__ == "__main__":
+    Chip(Path(sys.argv[1]).read_bytes(), int(sys.argv[2])).run()

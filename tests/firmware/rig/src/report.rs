@@ -1,0 +1,38 @@
+//! The figures, beside their limits.
+
+use std::fmt::Display;
+use std::process::ExitCode;
+
+#[derive(Default)]
+pub struct Report {
+    failed: bool,
+}
+
+impl Report {
+    pub fn note(&mut self, what: &str, value: f64, unit: &str) {
+        println!("{}", row(what, value, unit).trim_end());
+    }
+
+    pub fn at_most(&mut self, what: &str, value: f64, limit: f64, unit: &str) {
+        let holds = value <= limit;
+        println!(
+            "{} at most {limit}{}",
+            row(what, value, unit),
+            if holds { "" } else { "  MISSED" }
+        );
+        self.failed |= !holds;
+    }
+
+    pub fn fail(&mut self, why: impl Display) {
+        println!("  FAILED: {why}");
+        self.failed = true;
+    }
+
+    pub fn exit_code(&self) -> ExitCode {
+        if self.failed { ExitCode::FAILURE } else { ExitCode::SUCCESS }
+    }
+}
+
+fn row(what: &str, value: f64, unit: &str) -> String {
+    format!("  {what:<52} {:>8} {unit:<8}", (value * 1000.0).round() / 1000.0)
+}
