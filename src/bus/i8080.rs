@@ -22,6 +22,19 @@ pub struct ControlPins<Pin> {
     pub reset: Option<Pin>,
 }
 
+impl<Pin> ControlPins<Pin> {
+    /// Converts every pin that is wired, such as to erase its type or to wrap it.
+    pub fn map<Other>(self, mut convert: impl FnMut(Pin) -> Other) -> ControlPins<Other> {
+        ControlPins {
+            cd: convert(self.cd),
+            wr: convert(self.wr),
+            rd: convert(self.rd),
+            ce: self.ce.map(&mut convert),
+            reset: self.reset.map(convert),
+        }
+    }
+}
+
 /// The waits of a T6963C bus cycle, in nanoseconds.
 ///
 /// The default is the datasheet's, plus a margin for an input synchroniser and a transceiver.

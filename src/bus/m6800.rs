@@ -22,6 +22,19 @@ pub struct ControlPins<Pin> {
     pub reset: Option<Pin>,
 }
 
+impl<Pin> ControlPins<Pin> {
+    /// Converts every pin that is wired, such as to erase its type or to wrap it.
+    pub fn map<Other>(self, mut convert: impl FnMut(Pin) -> Other) -> ControlPins<Other> {
+        ControlPins {
+            rs: convert(self.rs),
+            rw: convert(self.rw),
+            e: convert(self.e),
+            cs: self.cs.map(&mut convert),
+            reset: self.reset.map(convert),
+        }
+    }
+}
+
 /// The waits of an LC7981 bus cycle, in nanoseconds.
 ///
 /// The default suits the LC7981 and the HD61830, with a margin. The three must add up to

@@ -67,21 +67,18 @@ struct Outlook {
 
 impl Comparison<'_> {
     /// The unchanged bytes at the start, counted up to `limit`.
+    #[inline(never)]
     pub(crate) fn unchanged(self, limit: usize) -> usize {
-        let mut frame = self.frame.get(..limit).unwrap_or(self.frame);
-        let mut shown = self.shown;
-        let len = frame.len();
+        let frame = self.frame.get(..limit).unwrap_or(self.frame);
+        let mut same = 0;
         // Spelled out, as a loop or `memcmp` costs a Cortex-M0 twice as much a byte.
-        while let (Some((a, a_rest)), Some((b, b_rest))) =
-            (frame.split_first_chunk::<8>(), shown.split_first_chunk::<8>())
-        {
-            let low = a[0] == b[0] && a[1] == b[1] && a[2] == b[2] && a[3] == b[3];
-            if !(low && a[4] == b[4] && a[5] == b[5] && a[6] == b[6] && a[7] == b[7]) {
+        for (a, b) in frame.chunks_exact(16).zip(self.shown.chunks_exact(16)) {
+            if a.iter().zip(b).fold(0, |bits, (a, b)| bits | (a ^ b)) != 0 {
                 break;
             }
-            (frame, shown) = (a_rest, b_rest);
+            same += 16;
         }
-        len - frame.len() + frame.iter().zip(shown).take_while(|(a, b)| a == b).count()
+        same + frame.iter().zip(self.shown).skip(same).take_while(|(a, b)| a == b).count()
     }
 
     /// The bytes to skip and what to do then, where the first change comes after `gap` bytes.

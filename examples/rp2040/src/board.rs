@@ -1,12 +1,11 @@
 //! The Pico's clocks, and which pin is which.
 
-use embedded_hal::delay::DelayNs;
 use rp2040_hal::gpio::{
     DynPinId, FunctionNull, FunctionSioOutput, Pin, PinState, Pins, PullDown, PullNone,
     ValidFunction, bank0::Gpio13,
 };
 use rp2040_hal::{Sio, Timer, Watchdog, clocks, pac};
-use t6963c::bus::{ControlPins, CycleDelay};
+use t6963c::bus::ControlPins;
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -15,7 +14,7 @@ static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 const CRYSTAL_HZ: u32 = 12_000_000;
 
 /// What `init_clocks_and_plls` sets. Bus timing is counted from it: raise it if you overclock.
-const CLOCK_HZ: u32 = 125_000_000;
+pub const CLOCK_HZ: u32 = 125_000_000;
 
 /// An output pin whose number is no part of its type, unless `Id` says so.
 pub type Output<Id = DynPinId> = Pin<Id, FunctionSioOutput, PullNone>;
@@ -65,18 +64,6 @@ pub fn start() -> (Wires, Timer) {
         high(pins.gpio7),
     ];
     (Wires { data, control, dir }, timer)
-}
-
-/// A delay for bus timing. The HAL's `Timer` is too coarse, and may return early.
-pub fn bus_delay() -> impl DelayNs {
-    // A count of `asm::delay` takes three cycles on this core.
-    CycleDelay::new(CLOCK_HZ / 3, cortex_m::asm::delay)
-}
-
-/// The single-cycle GPIO registers. Use only their set, clear and toggle forms, on pins you own.
-pub(crate) fn sio() -> &'static pac::sio::RegisterBlock {
-    // SAFETY: the block is always mapped, and those writes leave all other pins alone.
-    unsafe { &*pac::SIO::PTR }
 }
 
 fn high<Id: ValidFunction<FunctionSioOutput>>(pin: Pin<Id, FunctionNull, PullDown>) -> Output {

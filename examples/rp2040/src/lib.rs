@@ -3,8 +3,8 @@
 #![no_std]
 
 pub mod board;
-pub mod eight_pins;
+pub mod bus;
 pub mod scene;
-pub mod whole_port;
+mod sio;
 
 use {defmt_rtt as _, panic_probe as _};

@@ -5,7 +5,7 @@
 
 use embedded_hal::delay::DelayNs;
 use t6963c::{Display, Error, Font, Layout, Panel, bus::Bus, layout};
-use t6963c_rp2040::{board, eight_pins, scene};
+use t6963c_rp2040::{board, bus, scene};
 
 /// Your module: its size, and the font that its FS pin selects (low is 8x8).
 const LAYOUT: Layout = layout!(Layout::builder(Panel::P240X128).font(Font::F8X8));
@@ -13,24 +13,23 @@ const LAYOUT: Layout = layout!(Layout::builder(Panel::P240X128).font(Font::F8X8)
 #[rp2040_hal::entry]
 fn main() -> ! {
     let (wires, mut timer) = board::start();
-    let mut bus = eight_pins::bus(wires);
+    let mut lcd = Display::new(bus::eight_pins(wires), LAYOUT);
     loop {
         // Starting over lets you mend the wiring while it runs.
-        if let Err(error) = animate(&mut bus, &mut timer) {
+        if let Err(error) = animate(&mut lcd, &mut timer) {
             defmt::error!("display: {}", error);
         }
         timer.delay_ms(1000);
     }
 }
 
-fn animate<B: Bus>(bus: B, timer: &mut impl DelayNs) -> Result<(), Error<B::Error>> {
-    let mut lcd = Display::new(bus, LAYOUT);
+fn animate<B: Bus>(lcd: &mut Display<B>, timer: &mut impl DelayNs) -> Result<(), Error<B::Error>> {
     lcd.init()?;
     defmt::info!("the module answers");
 
-    scene::backdrop(&mut lcd)?;
+    scene::backdrop(lcd)?;
     for frame in (0..=u8::MAX).cycle() {
-        scene::trace(&mut lcd, frame)?;
+        scene::trace(lcd, frame)?;
         timer.delay_ms(100);
     }
     Ok(())

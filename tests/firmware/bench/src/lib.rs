@@ -25,9 +25,8 @@ pub fn run<B: Bus>(bus: B) -> ! {
     }
 }
 
-fn jobs<B: Bus>(mut bus: B) -> Result<(), Error<B::Error>> {
-    // Lent, as the examples lend it.
-    let mut lcd = Display::new(&mut bus, LAYOUT);
+fn jobs<B: Bus>(bus: B) -> Result<(), Error<B::Error>> {
+    let mut lcd = Display::new(bus, LAYOUT);
     lcd.init()?;
 
     let page = LAYOUT.area(Area::Graphic).map_or(0, |area| area.start as u16);

@@ -3,9 +3,9 @@
 #![no_std]
 #![no_main]
 
-use t6963c_rp2040::{board, eight_pins};
+use t6963c_rp2040::{board, bus};
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    t6963c_bench::run(eight_pins::bus(board::start().0))
+    t6963c_bench::run(bus::eight_pins(board::start().0))
 }
