@@ -3,10 +3,15 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "sim")]
+extern crate std;
+
 pub mod bus;
 mod layout;
 #[cfg(feature = "lc7981")]
 pub mod lc7981;
+#[cfg(feature = "sim")]
+pub mod sim;
 
 pub use layout::{
     Area, Columns, Font, GlyphRam, Layout, LayoutBuilder, LayoutError, Panel, RamSize, Rom,

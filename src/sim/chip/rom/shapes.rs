@@ -1,0 +1,58 @@
+//! Stand-ins for the ROMs' 5x7 glyphs.
+
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::mono_font::{MonoFont, iso_8859_1, iso_8859_7, jis_x0201};
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::{OriginDimensions, Point};
+
+/// Seven lines of five bits, the highest on the left.
+pub(super) type Shape = [u8; 7];
+
+pub(super) fn of(character: char) -> Shape {
+    let small = |font| lines(font, character).map(|line| core::array::from_fn(|y| line(y as u32)));
+    small(&iso_8859_1::FONT_5X7)
+        .or_else(|| small(&iso_8859_7::FONT_5X7))
+        .or_else(|| katakana(character))
+        .unwrap_or_else(|| symbol(character))
+}
+
+/// The smallest font with katakana is nine lines tall, so two pairs of lines are merged.
+fn katakana(character: char) -> Option<Shape> {
+    let line = lines(&jis_x0201::FONT_6X13, character)?;
+    Some([line(2) | line(3), line(4), line(5), line(6), line(7), line(8) | line(9), line(10)])
+}
+
+/// What no embedded-graphics font has. Codes without a character get a chequerboard.
+fn symbol(character: char) -> Shape {
+    match character {
+        '█' => [0x1F; 7],
+        '→' => [0x00, 0x04, 0x02, 0x1F, 0x02, 0x04, 0x00],
+        '←' => [0x00, 0x04, 0x08, 0x1F, 0x08, 0x04, 0x00],
+        '₧' => [0x18, 0x14, 0x18, 0x12, 0x17, 0x12, 0x13],
+        'ƒ' => [0x03, 0x04, 0x04, 0x0E, 0x04, 0x04, 0x18],
+        '√' => [0x03, 0x02, 0x02, 0x02, 0x12, 0x0A, 0x04],
+        '∞' => [0x00, 0x00, 0x0A, 0x15, 0x15, 0x0A, 0x00],
+        '千' => [0x02, 0x1C, 0x04, 0x1F, 0x04, 0x04, 0x04],
+        '万' => [0x1F, 0x08, 0x0F, 0x09, 0x09, 0x09, 0x13],
+        '円' => [0x1F, 0x15, 0x15, 0x1F, 0x11, 0x11, 0x13],
+        _ => [0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15],
+    }
+}
+
+/// Reads the left five pixels of each line of a glyph, if the font has the character.
+fn lines(font: &'static MonoFont<'static>, character: char) -> Option<impl Fn(u32) -> u8> {
+    // A font answers with its question mark for what it lacks.
+    let index = font.glyph_mapping.index(character);
+    if character != '?' && index == font.glyph_mapping.index('?') {
+        return None;
+    }
+    let (index, cell) = (index as u32, font.character_size);
+    let per_row = font.image.size().width / cell.width;
+    let (left, top) = (index % per_row * cell.width, index / per_row * cell.height);
+    Some(move |y| {
+        (left..left + 5).fold(0, |bits, x| {
+            let pixel = font.image.pixel(Point::new(x as i32, (top + y) as i32));
+            bits << 1 | u8::from(pixel == Some(BinaryColor::On))
+        })
+    })
+}
