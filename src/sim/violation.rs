@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::time::Duration;
+use std::collections::BTreeMap;
 use std::vec::Vec;
 
 /// A flood of one kind must neither fill the memory nor hide another kind.
@@ -132,14 +133,14 @@ impl fmt::Display for Violation {
 #[derive(Debug, Default)]
 pub(super) struct Log {
     pub(super) entries: Vec<Violation>,
-    kept: [u8; ViolationKind::BothStrobes as usize + 1],
+    kept: BTreeMap<ViolationKind, u8>,
 }
 
 impl Log {
     #[cold]
     pub(super) fn record(&mut self, kind: ViolationKind, ns: u64, transfers: u64) {
-        let kept = self.kept.get_mut(kind as usize).filter(|kept| **kept < KEPT_OF_EACH_KIND);
-        if let Some(kept) = kept {
+        let kept = self.kept.entry(kind).or_default();
+        if *kept < KEPT_OF_EACH_KIND {
             *kept += 1;
             self.entries.push(Violation { kind, ns, transfers });
         }
