@@ -1,0 +1,11 @@
+//! The simulator on its own, driven with bytes from the datasheets and none of the driver's.
+
+mod faults;
+mod host;
+mod lc7981;
+mod pins;
+mod protocol;
+mod recorded;
+mod screen;
+mod traces;
+mod wiring;

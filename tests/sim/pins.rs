@@ -1,0 +1,123 @@
+//! The T6963C's bus timing, and who drives the data lines.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+use t6963c::bus::Register::Data;
+use t6963c::bus::{Bus, ControlPins, Direction, GpioBus, OpenDrainPort, Timing};
+use t6963c::sim::ViolationKind::{self, *};
+use t6963c::sim::{Line, Module};
+
+use self::Step::*;
+use crate::host::*;
+
+#[derive(Clone, Copy)]
+pub enum Step {
+    Low(Line),
+    High(Line),
+    Wait(u32),
+    Drive(u8),
+    Release,
+    Sample,
+}
+
+/// Moves the pins, and gives the violations that are not about the status check.
+pub fn run(module: &Module, steps: &[Step]) -> Vec<ViolationKind> {
+    let mut data = Line::DATA.map(|line| module.pin(line));
+    for &step in steps {
+        match step {
+            Low(line) => module.pin(line).set_low().unwrap(),
+            High(line) => module.pin(line).set_high().unwrap(),
+            Wait(ns) => module.delay().delay_ns(ns),
+            Drive(byte) => data.iter_mut().zip(0..).for_each(|(pin, bit)| {
+                pin.set_state((byte >> bit & 1 != 0).into()).unwrap();
+                pin.set_direction(Direction::Output);
+            }),
+            Release => data.iter_mut().for_each(|pin| pin.set_direction(Direction::Input)),
+            Sample => drop(data[0].is_high()),
+        }
+    }
+    kinds(module).into_iter().filter(|&kind| kind != MissingStatusCheck).collect()
+}
+
+/// The steps are legal with a wait of `ns`, and break one rule with a nanosecond less.
+#[track_caller]
+fn limit<const N: usize>(ns: u32, kind: ViolationKind, steps: impl Fn(Step) -> [Step; N]) {
+    assert_eq!(run(&Module::new(spec()), &steps(Wait(ns))), []);
+    assert_eq!(run(&Module::new(spec()), &steps(Wait(ns - 1))), [kind]);
+}
+
+#[test]
+fn every_timing_limit_is_exact() {
+    use Line::{Cd, Rd, Wr};
+    limit(80, ShortStrobe, |t| [Drive(0), Wait(100), Low(Wr), t, High(Wr)]);
+    limit(150, ShortStrobe, |t| [High(Cd), Low(Rd), t, High(Rd)]);
+    limit(20, ControlSetup, |t| [Drive(0x90), High(Cd), t, Low(Wr), Wait(80), High(Wr)]);
+    limit(10, ControlHold, |t| [Drive(0), Low(Wr), Wait(80), High(Wr), t, High(Cd)]);
+    limit(80, DataSetup, |t| [Low(Wr), Wait(80), Drive(0), t, High(Wr)]);
+    limit(40, DataHold, |t| [Drive(0), Low(Wr), Wait(80), High(Wr), t, Release]);
+    limit(150, EarlySample, |t| [High(Cd), Low(Rd), t, Sample]);
+    limit(50, Contention, |t| [High(Cd), Low(Rd), Wait(150), High(Rd), t, Drive(0)]);
+    limit(1_000_000, ShortReset, |t| [Low(Line::Reset), t, High(Line::Reset)]);
+    limit(2441, ShortReset, |t| [Wait(1_000_000), Low(Line::Reset), t, High(Line::Reset)]);
+}
+
+#[test]
+fn wrong_orders_are_named() {
+    use Line::{Cd, Ce, Rd, Reset, Wr};
+    let run = |steps: &[Step]| run(&Module::new(spec()), steps);
+    assert_eq!(run(&[Low(Wr), Wait(100), High(Wr)]), [UndrivenData]);
+    assert_eq!(run(&[Low(Wr), Low(Rd)]), [BothStrobes]);
+    assert_eq!(run(&[Low(Wr), High(Cd)]), [ControlSetup]);
+    assert_eq!(run(&[Drive(0), High(Cd), Low(Rd)]), [Contention]);
+    assert_eq!(run(&[Low(Reset), Low(Rd)]), [DuringReset]);
+    assert_eq!(run(&[High(Ce), Low(Wr), Low(Rd)]), []);
+}
+
+#[test]
+fn a_transceiver_can_be_fought_on_either_side() {
+    let run = |steps: &[Step]| run(&Module::new(spec().transceiver()), steps);
+    assert_eq!(run(&[Drive(0)]), [Contention]);
+    assert_eq!(run(&[High(Line::Dir), High(Line::Cd), Low(Line::Rd)]), [Contention]);
+}
+
+#[test]
+fn the_gpio_bus_breaks_no_rule() {
+    for spec in [spec(), spec().transceiver()] {
+        let module = Module::new(spec);
+        let mut host = Host(module.gpio_bus());
+        host.0.reset().unwrap();
+        host.0.delay_us(10_000);
+        let bytes: Vec<u8> = (0..=255).collect();
+        host.store(0x100, &bytes);
+        assert_eq!(module.ram()[0x100..0x200], bytes);
+        assert_eq!(host.load(0x100, 256), bytes);
+        assert_eq!(kinds(&module), []);
+    }
+}
+
+#[test]
+fn open_drain_pins_work_with_ce_and_reset_tied() {
+    let module = Module::new(spec());
+    let port = OpenDrainPort::new(Line::DATA.map(|line| module.pin(line).open_drain()));
+    let [cd, wr, rd] = [Line::Cd, Line::Wr, Line::Rd].map(|line| module.pin(line));
+    let pins = ControlPins { cd, wr, rd, ce: None, reset: None };
+    let mut host = Host(GpioBus::new(port, pins, module.delay()).with_timing(Timing::OPEN_DRAIN));
+    host.store(0, &[0x00, 0xFF, 0x5A]);
+    assert_eq!(host.load(0, 3), [0x00, 0xFF, 0x5A]);
+    assert_eq!(kinds(&module), []);
+}
+
+#[test]
+fn an_early_sample_gives_garbage() {
+    let (module, mut host) = prepared(spec());
+    let mut timing = Timing::DEFAULT;
+    timing.read_ns = 100;
+    let mut hasty = module.gpio_bus().with_timing(timing);
+    host.set(0x24, 0);
+    host.command(0xB1);
+    let seen = (0..8).fold(0, |seen, _| {
+        host.wait(AUTO_READ_READY);
+        seen | hasty.read(Data).unwrap()
+    });
+    assert_ne!(seen, 0);
+}
