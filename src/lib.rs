@@ -8,6 +8,9 @@
     deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
 )]
 
+#[cfg(feature = "sim")]
+extern crate std;
+
 pub mod bus;
 mod charset;
 pub mod command;
@@ -19,6 +22,8 @@ mod layout;
 pub mod lc7981;
 mod protocol;
 mod raster;
+#[cfg(feature = "sim")]
+pub mod sim;
 pub mod text;
 
 pub use command::Layers;
