@@ -128,11 +128,15 @@ impl<Port: DataPort, Pin: OutputPin, Delay: DelayNs> GpioBus<Port, Pin, Delay> {
     ) -> Result<T, <Self as Bus>::Error> {
         if !self.idle {
             self.go_idle()?;
+            self.idle = true;
         }
         cycle(self).inspect_err(|_| self.idle = false)
     }
 
-    #[inline]
+    /// Leaves the flag to its caller. With simple pins it then stores nothing in `self`, and a loop
+    /// of transfers need not reload the pins and waits.
+    #[cold]
+    #[inline(never)]
     fn go_idle(&mut self) -> Result<(), <Self as Bus>::Error> {
         // A strobe left low gets its full length and hold time, so it ends as a whole cycle.
         self.wait(self.timing.write_ns.max(self.timing.read_ns));
@@ -141,9 +145,7 @@ impl<Port: DataPort, Pin: OutputPin, Delay: DelayNs> GpioBus<Port, Pin, Delay> {
         set_if_wired(&mut self.pins.ce, High)?;
         set_if_wired(&mut self.pins.reset, High)?;
         self.wait(self.timing.hold_ns.max(self.timing.turnaround_ns));
-        self.port.release().map_err(GpioError::Data)?;
-        self.idle = true;
-        Ok(())
+        self.port.release().map_err(GpioError::Data)
     }
 
     #[inline(always)]
@@ -185,6 +187,7 @@ impl<Port: DataPort, Pin: OutputPin, Delay: DelayNs> Bus for GpioBus<Port, Pin, 
         })
     }
 
+    #[inline(never)]
     fn delay_us(&mut self, us: u32) {
         self.delay.delay_us(us);
     }
