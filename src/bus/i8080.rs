@@ -91,6 +91,7 @@ impl Default for Timing {
 /// }
 /// ```
 #[derive(Debug)]
+#[repr(C)] // Keeps the port last, and the rest within a Cortex-M0's short offsets.
 pub struct GpioBus<Port, Pin, Delay> {
     // False until the first transfer and after a failed one, which may leave a strobe low.
     idle: bool,
@@ -120,17 +121,14 @@ impl<Port, Pin, Delay> GpioBus<Port, Pin, Delay> {
 }
 
 impl<Port: DataPort, Pin: OutputPin, Delay: DelayNs> GpioBus<Port, Pin, Delay> {
-    /// Runs one cycle from idle lines, and remembers whether it left them idle.
+    /// Gets to idle lines if need be.
     #[inline(always)]
-    fn cycle<T>(
-        &mut self,
-        cycle: impl FnOnce(&mut Self) -> Result<T, <Self as Bus>::Error>,
-    ) -> Result<T, <Self as Bus>::Error> {
+    fn begin(&mut self) -> Result<(), <Self as Bus>::Error> {
         if !self.idle {
             self.go_idle()?;
             self.idle = true;
         }
-        cycle(self).inspect_err(|_| self.idle = false)
+        Ok(())
     }
 
     /// Leaves the flag to its caller. With simple pins it then stores nothing in `self`, and a loop
@@ -149,42 +147,52 @@ impl<Port: DataPort, Pin: OutputPin, Delay: DelayNs> GpioBus<Port, Pin, Delay> {
     }
 
     #[inline(always)]
+    fn write_cycle(&mut self, register: Register, byte: u8) -> Result<(), <Self as Bus>::Error> {
+        select(&mut self.pins.cd, register)?;
+        self.port.drive(byte).map_err(GpioError::Data)?;
+        set_if_wired(&mut self.pins.ce, Low)?;
+        set(&mut self.pins.wr, Low)?;
+        self.wait(self.timing.write_ns);
+        set(&mut self.pins.wr, High)?;
+        set_if_wired(&mut self.pins.ce, High)?;
+        self.wait(self.timing.hold_ns);
+        self.port.release().map_err(GpioError::Data)
+    }
+
+    #[inline(always)]
+    fn read_cycle(&mut self, register: Register) -> Result<u8, <Self as Bus>::Error> {
+        select(&mut self.pins.cd, register)?;
+        set_if_wired(&mut self.pins.ce, Low)?;
+        set(&mut self.pins.rd, Low)?;
+        self.wait(self.timing.read_ns);
+        let byte = self.port.sample().map_err(GpioError::Data)?;
+        set(&mut self.pins.rd, High)?;
+        set_if_wired(&mut self.pins.ce, High)?;
+        self.wait(self.timing.turnaround_ns);
+        Ok(byte)
+    }
+
+    #[inline(always)]
     fn wait(&mut self, ns: u16) {
         self.delay.delay_ns(ns.into());
     }
 }
 
+// The driver has two calls of each transfer. One is the auto-write loop, which is fast enough for
+// eight separate pins only when it is all one function.
 impl<Port: DataPort, Pin: OutputPin, Delay: DelayNs> Bus for GpioBus<Port, Pin, Delay> {
     type Error = GpioError<Port::Error, Pin::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, register: Register, byte: u8) -> Result<(), Self::Error> {
-        self.cycle(|bus| {
-            select(&mut bus.pins.cd, register)?;
-            bus.port.drive(byte).map_err(GpioError::Data)?;
-            set_if_wired(&mut bus.pins.ce, Low)?;
-            set(&mut bus.pins.wr, Low)?;
-            bus.wait(bus.timing.write_ns);
-            set(&mut bus.pins.wr, High)?;
-            set_if_wired(&mut bus.pins.ce, High)?;
-            bus.wait(bus.timing.hold_ns);
-            bus.port.release().map_err(GpioError::Data)
-        })
+        self.begin()?;
+        self.write_cycle(register, byte).inspect_err(|_| self.idle = false)
     }
 
-    #[inline]
+    #[inline(always)]
     fn read(&mut self, register: Register) -> Result<u8, Self::Error> {
-        self.cycle(|bus| {
-            select(&mut bus.pins.cd, register)?;
-            set_if_wired(&mut bus.pins.ce, Low)?;
-            set(&mut bus.pins.rd, Low)?;
-            bus.wait(bus.timing.read_ns);
-            let byte = bus.port.sample().map_err(GpioError::Data)?;
-            set(&mut bus.pins.rd, High)?;
-            set_if_wired(&mut bus.pins.ce, High)?;
-            bus.wait(bus.timing.turnaround_ns);
-            Ok(byte)
-        })
+        self.begin()?;
+        self.read_cycle(register).inspect_err(|_| self.idle = false)
     }
 
     #[inline(never)]
@@ -193,6 +201,7 @@ impl<Port: DataPort, Pin: OutputPin, Delay: DelayNs> Bus for GpioBus<Port, Pin, 
     }
 
     fn reset(&mut self) -> Result<(), Self::Error> {
-        self.cycle(|bus| pulse_reset(&mut bus.pins.reset, &mut bus.delay))
+        self.begin()?;
+        pulse_reset(&mut self.pins.reset, &mut self.delay).inspect_err(|_| self.idle = false)
     }
 }

@@ -13,6 +13,7 @@ const COMMAND_US: u32 = 80;
 
 /// What the chip is doing, which decides the meaning of its ready bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)] // A plain tag takes less code to match than one packed into `Step`.
 pub(super) enum State {
     /// After a restart or an error. It may be in auto mode.
     Unknown,
@@ -53,6 +54,7 @@ pub(super) enum State {
 /// # Ok::<(), t6963c::Error<sim::BusError>>(())
 /// ```
 #[derive(Debug)]
+#[repr(C)] // Keeps the bus last, and the small fields within a Cortex-M0's short offsets.
 pub struct Controller<B> {
     pub(super) state: State,
     /// Where the next RAM access goes.
@@ -108,6 +110,7 @@ impl<B: Bus> Controller<B> {
     }
 
     /// Counts polls that found the chip busy.
+    #[inline(never)]
     pub(super) fn busy(
         &mut self,
         polls: u16,

@@ -151,7 +151,6 @@ impl Grid {
         Dot { column, row, mask: self.mask(within, within + 1) }
     }
 
-    #[inline]
     fn dot(&self, x: u16, y: u16) -> Dot {
         let (xs, rows) = self.turn_both(x..x + 1, y..y + 1);
         self.unrotated_dot(xs.start, rows.start)
