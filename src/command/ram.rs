@@ -40,7 +40,7 @@ impl<B: Bus> Protocol<B> for Controller<B> {
         core::mem::take(&mut self.faulted)
     }
 
-    #[inline(never)]
+    #[inline(never)] // Called from many places.
     fn seek(&mut self, address: u16) {
         self.synced &= self.address == address;
         self.address = address;

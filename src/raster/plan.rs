@@ -67,11 +67,11 @@ struct Outlook {
 
 impl Comparison<'_> {
     /// The unchanged bytes at the start, counted up to `limit`.
-    #[inline(never)]
+    #[inline(never)] // Within the flush, a Cortex-M0 runs out of registers for this loop.
     pub(crate) fn unchanged(self, limit: usize) -> usize {
         let frame = self.frame.get(..limit).unwrap_or(self.frame);
         let mut same = 0;
-        // Spelled out, as a loop or `memcmp` costs a Cortex-M0 twice as much a byte.
+        // In blocks that the compiler unrolls: byte by byte costs a Cortex-M0 twice as much.
         for (a, b) in frame.chunks_exact(16).zip(self.shown.chunks_exact(16)) {
             if a.iter().zip(b).fold(0, |bits, (a, b)| bits | (a ^ b)) != 0 {
                 break;

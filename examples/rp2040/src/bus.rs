@@ -21,7 +21,7 @@ pub fn eight_pins(wires: Wires) -> impl Bus<Error: defmt::Format> {
 /// The HAL's `Timer` will not do for bus timing: it is coarse, and may return early.
 pub fn delay() -> impl DelayNs {
     // A turn of this loop takes three cycles. The last takes two, and loading `turns` makes up
-    // for that. `cortex_m::asm::delay` serves too, at about five cycles more a wait.
+    // for that. `cortex_m::asm::delay` serves too, but adds a turn and padding to each wait.
     CycleDelay::new(CLOCK_HZ / 3, |turns| {
         // SAFETY: it only counts a register down.
         unsafe {

@@ -1,5 +1,6 @@
 //! What the rig needs from a linked firmware.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use object::elf::PT_LOAD;
@@ -36,6 +37,17 @@ impl Elf {
             image.extend(bytes);
         }
         Ok(image)
+    }
+
+    /// The bytes of the compiler's own routines, which most firmware links anyway.
+    pub fn helpers_len(&self) -> Result<u64> {
+        let is_helper = |name: &str| name.contains("__aeabi") || name.contains("compiler_builtins");
+        let file = self.parse()?;
+        let helpers = file.symbols().filter(|symbol| symbol.name().is_ok_and(is_helper));
+        // A routine may have several names.
+        let sizes: HashMap<_, _> =
+            helpers.map(|symbol| (symbol.address(), symbol.size())).collect();
+        Ok(sizes.values().sum())
     }
 
     /// The size of a symbol, if it was linked.

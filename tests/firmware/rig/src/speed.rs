@@ -36,22 +36,17 @@ pub fn check(target: &Path, report: &mut Report) -> Result {
     let run = |name, spec| measure(&target.join(CORTEX_M0).join(name), spec);
 
     let (whole, eight) = (run("whole_port", spec)?, run("eight_pins", spec)?);
-    for (port, jobs) in [("whole port", &whole), ("eight pins", &eight)] {
-        let ratio = jobs.auto_write.seconds / jobs.auto_write.limit;
-        report.at_most(&format!("long auto write, {port}"), ratio, 1.02, "x limit");
-    }
-    for (port, name, limit) in
-        [("whole port", "whole_port", 120.0), ("eight pins", "eight_pins", 407.0)]
-    {
+    let ratio = |jobs: &Jobs| jobs.auto_write.seconds / jobs.auto_write.limit;
+    report.at_most("long auto write, whole port", ratio(&whole), 1.02, "x limit");
+    report.at_most("long auto write, eight pins", ratio(&eight), 1.02, "x limit");
+    report.note("long auto write, untuned HAL pins", ratio(&run("hal_pins", spec)?), "x limit");
+
+    let cycles = |name| -> Result<f64> {
         let seconds = run(name, spec.never_busy())?.auto_write.seconds;
-        let cycles = (10.0 * seconds * CLOCK_HZ / pictures::PAGE_LEN as f64).ceil() / 10.0;
-        report.at_most(
-            &format!("a byte to a module that is never busy, {port}"),
-            cycles,
-            limit,
-            "cycles",
-        );
-    }
+        Ok((10.0 * seconds * CLOCK_HZ / pictures::PAGE_LEN as f64).ceil() / 10.0)
+    };
+    report.at_most("a byte, never busy, whole port", cycles("whole_port")?, 120.0, "cycles");
+    report.at_most("a byte, never busy, eight pins", cycles("eight_pins")?, 407.0, "cycles");
 
     let ms = |job: &Job| job.seconds * 1e3;
     report.at_most("flush of an unchanged, redrawn frame", ms(&whole.unchanged), 0.3, "ms");

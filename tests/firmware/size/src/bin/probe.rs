@@ -25,7 +25,8 @@ static mut DISPLAY_WITHOUT_BUS: [u8; RAM] = [0; RAM];
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let [cd, wr, rd, ce, reset] = [8, 9, 10, 11, 12].map(|number| Pin(1 << number));
+    let [cd, wr, rd, ce, reset] =
+        [Pin(1 << 8), Pin(1 << 9), Pin(1 << 10), Pin(1 << 11), Pin(1 << 12)];
     let pins = ControlPins { cd, wr, rd, ce: Some(ce), reset: Some(reset) };
     let delay = CycleDelay::new(125_000_000, cortex_m::asm::delay);
     let mut lcd = Display::new(GpioBus::new(Port, pins, delay), LAYOUT);
