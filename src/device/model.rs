@@ -7,7 +7,7 @@ use super::View;
 use crate::Error;
 use crate::bus::Bus;
 use crate::charset::RomTable;
-use crate::layout::{Area, Map};
+use crate::layout::{Area, Font, Map, Panel};
 use crate::protocol::Protocol;
 use crate::raster::BitOrder;
 
@@ -23,7 +23,22 @@ use crate::raster::BitOrder;
 ///     lcd.text().write_at(0, 0, "Hello")
 /// }
 /// ```
-pub trait AnyLayout: Model {}
+pub trait AnyLayout: Model {
+    /// The panel.
+    fn panel(&self) -> Panel {
+        self.map().panel
+    }
+
+    /// The font.
+    fn font(&self) -> Font {
+        self.map().font
+    }
+
+    /// The bytes of storage that [`Display::into_buffered`](crate::Display::into_buffered) needs.
+    fn buffer_len(&self) -> usize {
+        self.map().buffer_len()
+    }
+}
 
 /// A part of the [`View`] that is sent as one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,8 +66,15 @@ impl Setting {
         Self::Visibility,
     ];
 
-    /// What a change of the layers or of the mode affects.
-    pub(crate) const LAYERS: &[Self] = &[Self::GraphicHome, Self::Mode, Self::Visibility];
+    /// What a change of the layers or of the mode affects. The attribute area is shorter than a
+    /// page, so the graphic home must never be on it while graphics show.
+    pub(crate) fn for_layers(view: &View) -> &'static [Self] {
+        if view.shows_attributes() {
+            &[Self::Mode, Self::GraphicHome, Self::Visibility]
+        } else {
+            &[Self::GraphicHome, Self::Mode, Self::Visibility]
+        }
+    }
 }
 
 pub trait Model: Copy + Debug {

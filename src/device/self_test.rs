@@ -87,6 +87,8 @@ impl<B: Bus, L: Model> Device<B, L> {
     ) -> Result<u8, Error<B::Error>> {
         let mut lines = [0; CELLS.len()];
         for (lines, cell) in lines.iter_mut().zip(CELLS) {
+            // A garbled opcode may have started auto mode.
+            self.chip.forget();
             *lines = match test(self, cell) {
                 Err(Error::Timeout { .. }) => return Ok(u8::MAX),
                 wrong => wrong?,

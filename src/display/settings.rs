@@ -32,7 +32,8 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
         if layers.has_graphics() {
             self.device.require(Area::Graphic)?;
         }
-        self.device.update(View { layers, ..self.device.view }, Setting::LAYERS)
+        let view = View { layers, ..self.device.view };
+        self.device.update(view, Setting::for_layers(&view))
     }
 
     /// The rotation of what is drawn.

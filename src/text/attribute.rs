@@ -53,7 +53,8 @@ impl<B: Bus> Text<'_, B> {
         if mode == Mode::Attribute {
             self.device.require(Area::Attribute)?;
         }
-        self.device.update(View { mode, ..self.device.view }, Setting::LAYERS)
+        let view = View { mode, ..self.device.view };
+        self.device.update(view, Setting::for_layers(&view))
     }
 
     /// Sets the attribute of some cells of a row, clipped at the edge. It shows in

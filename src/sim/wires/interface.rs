@@ -64,7 +64,12 @@ impl Interface {
         if levels == old {
             return;
         }
-        let access = (limits.decode)(levels);
+        let mut access = (limits.decode)(levels);
+        let unclocked = limits.clock.is_some_and(|clock| old.is_high(clock));
+        if unclocked && self.access == Access::Idle && access != Access::Idle {
+            board.core.report(ViolationKind::ControlSetup);
+            access = Access::Idle;
+        }
         let is_edge = access != self.access;
         if is_edge {
             self.end(access, board);

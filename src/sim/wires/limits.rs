@@ -18,6 +18,8 @@ pub(super) enum Access {
 /// Times are in nanoseconds, and zero is no limit.
 pub(super) struct Limits {
     pub(super) decode: fn(Levels) -> Access,
+    /// The line that alone can start a cycle, if the chip is clocked by one.
+    pub(super) clock: Option<Line>,
     /// C/D or RS.
     select: Line,
     /// The lines that must stand still around a strobe.
@@ -65,6 +67,7 @@ static T6963C: Limits = Limits {
         (false, true, false) => Access::Read,
         (false, false, false) => Access::Clash,
     },
+    clock: None,
     select: Line::Cd,
     steady: Line::Cd.mask(),
     setup_to_start: 0,
@@ -92,6 +95,7 @@ static LC7981: Limits = Limits {
         (false, true, false) => Access::Write,
         (false, true, true) => Access::Read,
     },
+    clock: Some(Line::E),
     select: Line::Rs,
     steady: Line::Rs.mask() | Line::Rw.mask() | Line::Cs.mask(),
     setup_to_start: 140,

@@ -36,13 +36,14 @@ impl CharacterRom {
     }
 
     pub(super) fn character(&self, code: u8) -> char {
-        self.0[usize::from(code)].0
+        self.0.get(usize::from(code)).map_or(char::REPLACEMENT_CHARACTER, |entry| entry.0)
     }
 
     /// One line of a glyph in the low five bits, the highest on the left.
     #[inline]
     pub(super) fn line(&self, code: u8, line: u16) -> u8 {
-        self.0[usize::from(code)].1.get(usize::from(line)).copied().unwrap_or(0)
+        let glyph = self.0.get(usize::from(code));
+        glyph.and_then(|entry| entry.1.get(usize::from(line))).copied().unwrap_or(0)
     }
 }
 

@@ -20,6 +20,7 @@ const COMMAND_CYCLES: u64 = 2;
 const ALL_READY_BITS: u8 = 0x0F;
 const ERROR_BIT: u8 = 0x40;
 const BLINK_BIT: u8 = 0x80;
+const BLINK_NS: u64 = 500_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mode {
@@ -102,7 +103,7 @@ impl T6963c {
         if self.error {
             status |= ERROR_BIT;
         }
-        if core.blink_shown {
+        if core.now / BLINK_NS % 2 == 0 {
             status |= BLINK_BIT;
         }
         status

@@ -1,0 +1,145 @@
+//! Everything but the scenes: direct drawing, the terminal and recovery, on a 240x128 T6963C.
+
+use embedded_graphics::image::{Image, ImageRaw};
+use embedded_graphics::mono_font::{MonoTextStyleBuilder, ascii::FONT_6X10};
+use embedded_graphics::pixelcolor::BinaryColor::{self, Off, On};
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle};
+use embedded_graphics::text::Text;
+use t6963c::sim::{ByteBus, Module};
+use t6963c::text::{Mode, Terminal, glyphs};
+use t6963c::{Buffered, Display, Font, Layout, LayoutBuilder, Panel, Rotation};
+
+use crate::common::Outcome;
+
+const DEFAULT: LayoutBuilder = Layout::builder(Panel::P240X128);
+const LINE: &str = "The quick brown fox jumps over a lazy ox";
+const THIN: PrimitiveStyle<BinaryColor> = PrimitiveStyle::with_stroke(On, 1);
+
+/// Setting the address and one bit command.
+const PIXEL_BY_PIXEL: f64 = 6.0;
+
+pub struct Figure {
+    pub work: &'static str,
+    pub cycles: f64,
+    pub target: Option<f64>,
+    /// Another way of doing the same, and its cycles.
+    pub otherwise: Option<(&'static str, f64)>,
+}
+
+pub fn figures() -> Outcome<Vec<Figure>> {
+    let figure = |work, cycles, target, otherwise| Figure { work, cycles, target, otherwise };
+    let by_pixel = |pixels: f64| Some(("single pixels", pixels * PIXEL_BY_PIXEL));
+    let redraw = Some(("u8g2's redraw", 128.0 * (8.0 + 30.0)));
+    let narrow = DEFAULT.font(Font::F6X8);
+    let noise: Vec<u8> =
+        (0..3840u32).map(|at| (at.wrapping_mul(0x9E37_79B9) >> 24) as u8).collect();
+    let image = ImageRaw::<BinaryColor>::new(&noise, 240);
+    let opaque = MonoTextStyleBuilder::new().font(&FONT_6X10).text_color(On).background_color(Off);
+
+    let clear = direct(DEFAULT, |lcd| Ok(lcd.clear(Off)?))?;
+    let picture = direct(DEFAULT, |lcd| Ok(Image::new(&image, Point::zero()).draw(lcd)?))?;
+    let line = Line::new(Point::new(0, 9), Point::new(239, 9)).into_styled(THIN);
+    let line = direct(DEFAULT, |lcd| Ok(line.draw(lcd)?))?;
+    let text = Text::new(LINE, Point::new(0, 20), opaque.build());
+    let text = direct(DEFAULT, |lcd| Ok(text.draw(lcd).map(drop)?))? / LINE.len() as f64;
+    let unchanged = buffered(|lcd| {
+        lcd.clear(Off)?;
+        lcd.draw_test_card()?;
+        Ok(lcd.flush()?)
+    })?;
+
+    Ok(vec![
+        figure("Flush of a frame cleared and redrawn alike", unchanged, Some(0.0), redraw),
+        figure("Direct `clear`", clear, Some(3880.0), redraw),
+        figure("Direct full-screen image", picture, Some(3880.0), redraw),
+        figure("Direct 240-pixel horizontal `Line`", line, Some(50.0), by_pixel(240.0)),
+        figure("Direct opaque 6x10 text, a glyph", text, Some(135.0), by_pixel(60.0)),
+        figure("Direct drawing, worst a pixel", worst_a_pixel()?, Some(6.0), by_pixel(1.0)),
+        figure("Terminal at 6x8, a line", terminal(narrow, Mode::Or)?, Some(150.0), redraw),
+        figure(
+            "The same with attributes",
+            terminal(narrow.attributes(), Mode::Attribute)?,
+            None,
+            None,
+        ),
+        figure("`check`", direct(DEFAULT, |lcd| Ok(lcd.check().map(drop)?))?, None, None),
+        figure(
+            "Direct `restore`",
+            direct(DEFAULT, |lcd| Ok(lcd.restore().map(drop)?))?,
+            None,
+            None,
+        ),
+        figure("The same with `glyphs::ALL` bound", restore_with_glyphs()?, None, None),
+        figure("Buffered `restore`", buffered(|lcd| Ok(lcd.restore().map(drop)?))?, None, None),
+    ])
+}
+
+fn start(layout: LayoutBuilder) -> Outcome<(Module, Display<ByteBus>)> {
+    let layout = layout.build()?;
+    let module = Module::new(layout);
+    let mut lcd = Display::new(module.bus(), layout);
+    lcd.init()?;
+    Ok((module, lcd))
+}
+
+fn cycles(module: &Module, work: impl FnOnce() -> Outcome) -> Outcome<f64> {
+    let before = module.cycles();
+    work()?;
+    match module.violations().first() {
+        Some(violation) => Err(violation.to_string().into()),
+        None => Ok((module.cycles() - before) as f64),
+    }
+}
+
+fn direct(
+    layout: LayoutBuilder,
+    work: impl FnOnce(&mut Display<ByteBus>) -> Outcome,
+) -> Outcome<f64> {
+    let (module, mut lcd) = start(layout)?;
+    cycles(&module, || work(&mut lcd))
+}
+
+/// The cost of `work` once the test card shows.
+fn buffered(work: impl FnOnce(&mut Buffered<ByteBus, Vec<u8>>) -> Outcome) -> Outcome<f64> {
+    let (module, lcd) = start(DEFAULT)?;
+    let storage = vec![0; lcd.layout().buffer_len()];
+    let mut lcd = lcd.into_buffered(storage)?;
+    lcd.draw_test_card()?;
+    cycles(&module, || work(&mut lcd))
+}
+
+/// Lines at every slope and a circle, in every rotation.
+fn worst_a_pixel() -> Outcome<f64> {
+    let mut worst = 0.0f64;
+    for rotation in [Rotation::Deg0, Rotation::Deg90, Rotation::Deg180, Rotation::Deg270] {
+        let (module, mut lcd) = start(DEFAULT)?;
+        lcd.set_rotation(rotation);
+        let circle = Circle::new(Point::zero(), 127);
+        for end in circle.into_styled(THIN).pixels() {
+            let line = Line::new(circle.center(), end.0);
+            let cost = cycles(&module, || Ok(line.into_styled(THIN).draw(&mut lcd)?))?;
+            worst = worst.max(cost / line.points().count() as f64);
+        }
+        let cost = cycles(&module, || Ok(circle.into_styled(THIN).draw(&mut lcd)?))?;
+        worst = worst.max(cost / circle.into_styled(THIN).pixels().count() as f64);
+    }
+    Ok(worst)
+}
+
+/// The mean of 1,000 full lines, on a screen that is already full.
+fn terminal(layout: LayoutBuilder, mode: Mode) -> Outcome<f64> {
+    let (module, mut lcd) = start(layout)?;
+    lcd.text().set_mode(mode)?;
+    let mut terminal = Terminal::new(lcd);
+    let line = format!("{LINE}\n");
+    let mut print = |lines| Ok((0..lines).try_for_each(|_| terminal.print(&line))?);
+    print(16)?;
+    Ok(cycles(&module, || print(1000))? / 1000.0)
+}
+
+fn restore_with_glyphs() -> Outcome<f64> {
+    let (module, mut lcd) = start(DEFAULT)?;
+    lcd.text().bind_glyphs(glyphs::ALL)?;
+    cycles(&module, || Ok(lcd.restore().map(drop)?))
+}

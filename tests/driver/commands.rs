@@ -1,0 +1,285 @@
+//! The effect of each T6963C opcode, and the rules of polling.
+
+use t6963c::command::Command::*;
+use t6963c::command::*;
+use t6963c::sim::{ByteBus, Fault};
+use t6963c::{Error, GlyphRam};
+
+use crate::support::*;
+
+const TEXT: u16 = 0x200;
+const GRAPHIC: u16 = 0x400;
+
+/// A blank 32x16 screen with 32 hardware columns, and the command layer alone.
+fn chip() -> (Witness, Controller<ByteBus>) {
+    use t6963c::Area::{Graphic, Text};
+    let layout = builder(32, 16).peekable().pages(2).glyph_ram(GlyphRam::All256);
+    let (module, lcd) = start(layout.place(Text, TEXT).place(Graphic, GRAPHIC).build().unwrap());
+    let mut chip = Controller::new(lcd.release());
+    chip.execute(SetMode(Mode::Or, Generator::Rom)).unwrap();
+    (module, chip)
+}
+
+fn poke(chip: &mut Controller<ByteBus>, address: u16, bytes: &[u8]) {
+    chip.execute(SetAddressPointer(address)).unwrap();
+    chip.auto_write(bytes).unwrap();
+}
+
+/// Shows the glyph of code 80h, whose top row is `row`, in the first cell.
+fn show_glyph(chip: &mut Controller<ByteBus>, row: u8) {
+    poke(chip, 0x1C00, &[row]);
+    poke(chip, TEXT, &[0x80]);
+}
+
+fn top_row(module: &Witness) -> String {
+    module.art((0, 0), (8, 1)).concat()
+}
+
+#[test]
+fn data_writes_and_reads_step_the_pointer() -> Outcome {
+    let (module, mut chip) = chip();
+    chip.execute(SetAddressPointer(0x101))?;
+    for (byte, step) in [(9, Step::Stay), (1, Step::Increment), (2, Step::Decrement)] {
+        chip.execute(Write(byte, step))?;
+    }
+    assert_eq!(module.ram()[0x101..0x103], [1, 2]);
+    let steps = [Step::Stay, Step::Increment, Step::Decrement, Step::Stay];
+    assert_eq!(steps.map(|step| chip.read(step).unwrap()), [1, 1, 2, 1]);
+    Ok(())
+}
+
+#[test]
+fn the_pointer_is_where_it_should_be_after_commands_that_lose_it() -> Outcome {
+    let (module, mut chip) = chip();
+    poke(&mut chip, 0x100, &[1, 2, 3, 0]);
+    chip.execute(SetAddressPointer(0x100))?;
+    let mut bytes = [0; 3];
+    chip.auto_read(&mut bytes)?;
+    assert_eq!(bytes, [1, 2, 3]);
+    chip.execute(Write(4, Step::Decrement))?;
+    assert_eq!(chip.read(Step::Decrement)?, 3);
+    chip.execute(SetBit(Bit::new(7).unwrap()))?;
+    chip.execute(ResetBit(Bit::new(1).unwrap()))?;
+    assert_eq!(module.ram()[0x100..0x104], [1, 0x80, 3, 4]);
+    Ok(())
+}
+
+#[test]
+fn bit_commands_reach_every_bit() -> Outcome {
+    let (module, mut chip) = chip();
+    for number in 0..8 {
+        let bit = Bit::new(number).unwrap();
+        poke(&mut chip, 0x100, &[0x00, 0xFF]);
+        for (address, command) in [(0x100, SetBit(bit)), (0x101, ResetBit(bit))] {
+            chip.execute(SetAddressPointer(address))?;
+            chip.execute(command)?;
+        }
+        assert_eq!(module.ram()[0x100..0x102], [1 << number, !(1 << number)]);
+    }
+    Ok(())
+}
+
+#[test]
+fn home_and_area_registers_place_both_layers() -> Outcome {
+    let (module, mut chip) = chip();
+    poke(&mut chip, TEXT + 5, &[0x21, 0x22, 0x23, 0x24, 0x25, 0x26]);
+    chip.execute(SetTextHome(TEXT + 5))?;
+    chip.execute(SetTextArea(4))?;
+    assert_eq!(module.lines(), ["ABCD", "EF"]);
+
+    chip.execute(SetDisplayMode(Layers::Graphics, CursorMode::Hidden))?;
+    poke(&mut chip, GRAPHIC + 0x101, &[0xF0, 0, 0, 0, 0, 0x0F]);
+    chip.execute(SetGraphicHome(GRAPHIC + 0x101))?;
+    chip.execute(SetGraphicArea(5))?;
+    assert_eq!(module.art((0, 0), (8, 2)), ["####....", "....####"]);
+    Ok(())
+}
+
+#[test]
+fn offset_2_puts_code_80h_at_1400h() -> Outcome {
+    let (module, mut chip) = chip();
+    poke(&mut chip, 0x1400, &[0xC3, 0, 0, 0, 0, 0, 0, 0]);
+    chip.execute(SetOffsetRegister(GlyphBlock::new(2).unwrap()))?;
+    poke(&mut chip, TEXT, &[0x80]);
+    assert_eq!(top_row(&module), "##....##");
+    Ok(())
+}
+
+#[test]
+fn the_mode_combines_the_layers() -> Outcome {
+    let (module, mut chip) = chip();
+    show_glyph(&mut chip, 0b0011_0000);
+    poke(&mut chip, GRAPHIC, &[0b0101_0101]);
+    let rows = [Mode::Or, Mode::Exor, Mode::And].map(|mode| {
+        chip.execute(SetMode(mode, Generator::Rom)).unwrap();
+        top_row(&module)
+    });
+    assert_eq!(rows, [".###.#.#", ".##..#.#", "...#...."]);
+
+    poke(&mut chip, GRAPHIC, &[0x05]);
+    chip.execute(SetMode(Mode::Attribute, Generator::Rom))?;
+    assert_eq!(top_row(&module), "##..####");
+    Ok(())
+}
+
+#[test]
+fn the_ram_generator_takes_over_the_low_codes() -> Outcome {
+    let (module, mut chip) = chip();
+    poke(&mut chip, 0x1800, &[0x81]);
+    assert_eq!(top_row(&module), "........");
+    chip.execute(SetMode(Mode::Or, Generator::Ram))?;
+    assert_eq!(top_row(&module), "#......#");
+    Ok(())
+}
+
+#[test]
+fn the_display_mode_switches_each_layer() {
+    let (module, mut chip) = chip();
+    show_glyph(&mut chip, 0xC0);
+    poke(&mut chip, GRAPHIC, &[0x03]);
+    let rows = [Layers::None, Layers::Text, Layers::Graphics, Layers::Both].map(|layers| {
+        chip.execute(SetDisplayMode(layers, CursorMode::Hidden)).unwrap();
+        top_row(&module)
+    });
+    assert_eq!(rows, ["........", "##......", "......##", "##....##"]);
+}
+
+#[test]
+fn the_cursor_has_a_place_eight_heights_and_a_blink() -> Outcome {
+    use CursorHeight::*;
+    let (module, mut chip) = chip();
+    chip.execute(SetCursorPointer(CursorPosition::new(2, 1).unwrap()))?;
+    chip.execute(SetDisplayMode(Layers::Text, CursorMode::Steady))?;
+    module.set_blink_phase(false);
+    for (rows, height) in (1..).zip([H1, H2, H3, H4, H5, H6, H7, H8]) {
+        chip.execute(SetCursorPattern(height))?;
+        assert_eq!(module.lit(), 8 * rows as usize);
+        assert_eq!(module.art((16, 16 - rows), (8, 1)), ["########"]);
+    }
+    chip.execute(SetDisplayMode(Layers::Text, CursorMode::Blinking))?;
+    assert_eq!(module.lit(), 0);
+    module.set_blink_phase(true);
+    assert_eq!(module.lit(), 64);
+    Ok(())
+}
+
+#[test]
+fn peek_and_copy_see_both_layers_and_are_refused_elsewhere() -> Outcome {
+    let (module, mut chip) = chip();
+    show_glyph(&mut chip, 0xC0);
+    poke(&mut chip, GRAPHIC, &[0x03]);
+    chip.execute(SetAddressPointer(GRAPHIC))?;
+    assert_eq!(chip.screen_peek()?, 0xC3);
+    chip.screen_copy()?;
+    assert_eq!(chip.read(Step::Stay)?, 0xC3);
+
+    chip.execute(SetAddressPointer(TEXT))?;
+    assert_eq!(chip.screen_peek(), Err(Error::ScanRefused));
+    assert_eq!(chip.screen_copy(), Err(Error::ScanRefused));
+    assert_eq!(module.ram()[usize::from(TEXT)], 0x80);
+    Ok(())
+}
+
+#[test]
+fn auto_mode_left_open_swallows_no_command() -> Outcome {
+    let (module, mut chip) = chip();
+    chip.execute(SetAddressPointer(GRAPHIC))?;
+    nb::block!(chip.auto_write_nb(0xFF))?;
+    nb::block!(chip.auto_read_nb())?;
+    nb::block!(chip.auto_write_nb(0xFF))?;
+    chip.execute(SetDisplayMode(Layers::None, CursorMode::Hidden))?;
+    assert!(!module.is_on());
+    assert_eq!(module.ram()[usize::from(GRAPHIC)..][..5], [0xFF, 0, 0xFF, 0, 0]);
+
+    nb::block!(chip.auto_read_nb())?;
+    assert_eq!(module.cost(|| nb::block!(chip.auto_reset_nb())), 2);
+    assert_eq!(module.cost(|| nb::block!(chip.auto_reset_nb())), 0);
+    Ok(())
+}
+
+#[test]
+fn an_nb_call_may_be_abandoned_at_any_point() -> Outcome {
+    let (module, mut chip) = chip();
+    type Start = fn(&mut Controller<ByteBus>) -> bool;
+    let starts: [Start; 6] = [
+        |chip| chip.execute_nb(SetAddressPointer(0x0101)).is_ok(),
+        |chip| chip.execute_nb(SetAddressPointer(0x0201)).is_ok(),
+        |chip| chip.execute_nb(Write(0x01, Step::Stay)).is_ok(),
+        |chip| chip.read_nb(Step::Stay).is_ok(),
+        |chip| chip.screen_peek_nb().is_ok(),
+        |chip| chip.screen_copy_nb().is_ok(),
+    ];
+    for start in starts {
+        for calls in (1..120).step_by(7) {
+            poke(&mut chip, 0x0101, &[0, 7]);
+            chip.execute(SetAddressPointer(GRAPHIC))?;
+            (0..calls).any(|_| start(&mut chip));
+            chip.execute(SetAddressPointer(0x0102))?;
+            assert_eq!(chip.read(Step::Decrement)?, 7);
+            chip.execute(Write(9, Step::Stay))?;
+            assert_eq!(module.ram()[0x101], 9);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn an_nb_call_polls_a_busy_chip_once() {
+    let (module, mut chip) = chip();
+    nb::block!(chip.auto_write_nb(0)).unwrap();
+    module.inject(Fault::Stall);
+    let before = module.transfers();
+    assert_eq!(chip.auto_write_nb(0), Err(nb::Error::WouldBlock));
+    assert_eq!(chip.execute_nb(SetTextArea(1)), Err(nb::Error::WouldBlock));
+    assert_eq!(module.transfers() - before, 2);
+}
+
+#[test]
+fn every_wait_ends_after_its_budget_with_the_last_status() {
+    let (module, mut chip) = chip();
+    let polls_until_timeout = |work: &mut dyn FnMut() -> Outcome| {
+        let before = module.transfers();
+        let Err(Error::Timeout { status }) = work() else { panic!("no time-out") };
+        assert!(!Status::from_bits(status).is_ready());
+        module.clear_faults();
+        module.transfers() - before
+    };
+    chip.set_poll_limit(640);
+    module.inject(Fault::Stall);
+    assert_eq!(polls_until_timeout(&mut || chip.execute(SetTextArea(32))), 640);
+
+    nb::block!(chip.auto_write_nb(0)).unwrap();
+    module.inject(Fault::Stall);
+    assert_eq!(polls_until_timeout(&mut || chip.auto_write(&[0; 4])), 640);
+
+    chip.execute(SetAddressPointer(GRAPHIC)).unwrap();
+    chip.set_scan_poll_limit(3);
+    assert!(matches!(chip.screen_copy(), Err(Error::Timeout { .. })));
+}
+
+#[test]
+fn the_status_names_each_bit() {
+    let readers = [
+        (0x01, Status::is_command_ready as fn(Status) -> bool),
+        (0x02, Status::is_data_ready),
+        (0x04, Status::is_auto_read_ready),
+        (0x08, Status::is_auto_write_ready),
+        (0x20, Status::is_operating),
+        (0x40, Status::is_scan_refused),
+        (0x80, Status::is_blink_on),
+    ];
+    for (bit, is_set) in readers {
+        assert!(is_set(Status::from_bits(bit)) && !is_set(Status::from_bits(!bit)), "{bit:02X}");
+    }
+    let (module, mut chip) = chip();
+    module.inject(Fault::NoModule { reads: 0xA5 });
+    assert_eq!(chip.status().map(Status::bits), Ok(0xA5));
+}
+
+#[test]
+fn operands_out_of_range_cannot_be_built() {
+    assert_eq!((Bit::new(7).map(Bit::number), Bit::new(8)), (Some(7), None));
+    assert!(GlyphBlock::new(31).is_some() && GlyphBlock::new(32).is_none());
+    assert!(CursorPosition::new(0x4F, 0x0F).is_some());
+    assert!(CursorPosition::new(0x50, 0).or(CursorPosition::new(0, 0x10)).is_none());
+}

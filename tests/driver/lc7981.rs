@@ -1,0 +1,150 @@
+//! The effect of each LC7981 instruction, and what its display does differently.
+
+use embedded_graphics::pixelcolor::BinaryColor::On;
+use embedded_graphics::prelude::*;
+use t6963c::command::Bit;
+use t6963c::lc7981::Instruction::*;
+use t6963c::lc7981::{Controller, CursorLine, Duty, Pitch, Role, RowLength, Screen};
+use t6963c::sim::{ByteBus, Fault};
+use t6963c::text::CursorStyle;
+use t6963c::{Error, Layers};
+
+use crate::support::*;
+
+/// A blank 24x16 graphic screen from address 0, and the instructions alone.
+fn chip() -> (Witness, Controller<ByteBus>) {
+    let (module, lcd) = start(lc_builder(24, 16).text_rows(0).pages(8).build().unwrap());
+    (module, Controller::new(lcd.release()))
+}
+
+fn poke(chip: &mut Controller<ByteBus>, address: u16, bytes: &[u8]) -> Outcome {
+    chip.execute(SetCursorAddress(address))?;
+    bytes.iter().try_for_each(|&byte| chip.execute(Write(byte)))
+}
+
+#[test]
+fn writes_reads_and_bit_commands_advance_the_address() -> Outcome {
+    let (module, mut chip) = chip();
+    // The low byte of the address falls from FFh, which carries into the high one.
+    poke(&mut chip, 0x00FE, &[1, 2, 3, 0xFF, 0])?;
+    chip.execute(SetCursorAddress(0x00FE))?;
+    assert_eq!([chip.read()?, chip.read()?], [1, 2]);
+    chip.execute(Write(9))?;
+    chip.execute(ResetBit(Bit::new(0).unwrap()))?;
+    chip.execute(SetBit(Bit::new(6).unwrap()))?;
+    assert_eq!(module.ram()[0xFE..0x103], [1, 2, 9, 0xFE, 0x40]);
+    poke(&mut chip, 0x00FE, &[5])?;
+    assert_eq!(chip.read()?, 2);
+    chip.execute(SetStartAddress(0))?;
+    assert_eq!(chip.read()?, 9);
+    Ok(())
+}
+
+#[test]
+fn the_geometry_registers_place_the_pixels() -> Outcome {
+    let (module, mut chip) = chip();
+    poke(&mut chip, 0x0103, &[0x03, 0x01, 0, 0, 0, 0, 0x04])?;
+    chip.execute(SetStartAddress(0x0103))?;
+    chip.execute(SetRowLength(RowLength::new(6).unwrap()))?;
+    assert_eq!(module.art((0, 0), (9, 2)), ["##......#", "..#......"]);
+    chip.execute(SetPitch(Pitch::new(6, 8).unwrap()))?;
+    let picture = module.art((0, 0), (9, 2));
+    assert_eq!(picture, ["##....#..", "..#......"]);
+    chip.execute(SetDuty(Duty::new(1).unwrap()))?;
+    assert_ne!(module.art((0, 0), (9, 2)), picture);
+    module.take_violations();
+    Ok(())
+}
+
+#[test]
+fn the_mode_chooses_what_shows() -> Outcome {
+    let (module, mut chip) = chip();
+    poke(&mut chip, 0, b"        ")?;
+    chip.execute(SetCursorAddress(1))?;
+    chip.execute(SetCursorLine(CursorLine::new(3).unwrap()))?;
+    let mut lit = |on, role, screen| {
+        chip.execute(SetMode { on, role, screen }).unwrap();
+        [true, false].map(|phase| {
+            module.set_blink_phase(phase);
+            module.lit()
+        })
+    };
+    assert_eq!(lit(true, Role::Master, Screen::Graphics), [6, 6]);
+    assert_eq!(lit(false, Role::Master, Screen::Graphics), [0, 0]);
+    assert_eq!(lit(true, Role::Slave, Screen::Graphics), [0, 0]);
+    assert_eq!(lit(true, Role::Master, Screen::Characters(CursorStyle::Hidden)), [0, 0]);
+    assert_eq!(lit(true, Role::Master, Screen::Characters(CursorStyle::Blinking)), [8, 0]);
+    assert_eq!(lit(true, Role::Master, Screen::Characters(CursorStyle::Steady)), [8, 8]);
+    assert_eq!(module.art((7, 2), (2, 1)), [".#"]);
+    Ok(())
+}
+
+#[test]
+fn a_blinking_cell_blinks_its_character() -> Outcome {
+    let (module, mut lcd) = start(lc_builder(24, 16).build()?);
+    lcd.set_layers(Layers::Text)?;
+    lcd.text().set_cursor_position(1, 1)?;
+    lcd.text().set_cursor_style(CursorStyle::BlinkingCell)?;
+    lcd.text().write_at(1, 1, "A")?;
+    let shown = module.glass();
+    module.set_blink_phase(false);
+    assert_ne!(module.glass(), shown);
+    Ok(())
+}
+
+#[test]
+fn text_and_graphics_take_turns_and_both_keep() -> Outcome {
+    let (module, mut lcd) = start(lc_builder(24, 16).build()?);
+    assert_eq!(lcd.set_layers(Layers::Both), Err(Error::OneLayerOnly));
+    lcd.text().write_at(0, 1, "abc")?;
+    lcd.set_layers(Layers::Text)?;
+    lcd.text().set_cursor_style(CursorStyle::Steady)?;
+    let text = module.glass();
+    lcd.clear(On)?;
+    lcd.show_page(0)?;
+    assert_eq!((module.glass(), module.lines()), (text, vec!["".into(), "abc".into()]));
+    lcd.set_layers(Layers::Graphics)?;
+    assert_eq!(module.lit(), 24 * 16);
+    lcd.set_layers(Layers::None)?;
+    assert_eq!(module.lit(), 0);
+    Ok(())
+}
+
+#[test]
+fn an_abandoned_address_does_not_leak_into_the_next() -> Outcome {
+    let (module, mut chip) = chip();
+    for calls in 1..40 {
+        (0..calls).any(|_| chip.execute_nb(SetCursorAddress(0x0180)).is_ok());
+        poke(&mut chip, 0x0001, &[calls])?;
+        (0..calls).any(|_| chip.read_nb().is_ok());
+        chip.execute(SetCursorAddress(0x0001))?;
+        assert_eq!((chip.read()?, module.ram()[1]), (calls, calls));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_busy_chip_is_polled_once_a_call_and_then_given_up() {
+    let (module, mut chip) = chip();
+    chip.set_poll_limit(3);
+    module.inject(Fault::Stall);
+    assert_eq!(chip.is_busy(), Ok(true));
+    let before = module.transfers();
+    assert_eq!(chip.read_nb(), Err(nb::Error::WouldBlock));
+    assert!(matches!(chip.read(), Err(Error::Timeout { status: 0x80.. })));
+    assert_eq!(module.transfers() - before, 3);
+}
+
+#[test]
+fn operands_out_of_range_cannot_be_built() {
+    assert_eq!(
+        [(5, 8), (9, 8), (8, 0), (8, 17)].map(|(width, height)| Pitch::new(width, height)),
+        [None; 4]
+    );
+    assert_eq!([0, 3, 258].map(RowLength::new), [None; 3]);
+    assert_eq!([0, 257].map(Duty::new), [None; 2]);
+    assert_eq!([0, 17].map(CursorLine::new), [None; 2]);
+    assert!(
+        Pitch::new(8, 16).is_some() && RowLength::new(256).is_some() && Duty::new(256).is_some()
+    );
+}

@@ -1,0 +1,33 @@
+//! The driver through its public API, judged by the simulated glass and its violations.
+
+mod buffered;
+mod commands;
+mod direct;
+mod faults;
+mod glyphs;
+mod init;
+mod layout;
+mod lc7981;
+mod pages;
+mod pins;
+mod recovery;
+mod scan;
+mod self_test;
+mod soak;
+mod support;
+mod terminal;
+mod text;
+
+// The benchmark's yardsticks and scenes, which the tests hold the flush to.
+#[path = "../../examples/common/mod.rs"]
+mod common;
+#[path = "../../examples/benchmark/rules.rs"]
+mod rules;
+#[path = "../../examples/benchmark/scenes.rs"]
+mod scenes;
+#[expect(dead_code, reason = "only the benchmark prints the comparisons")]
+#[path = "../../examples/benchmark/work.rs"]
+mod work;
+
+mod examples;
+mod targets;

@@ -1,0 +1,139 @@
+//! Noticing a reset, a brown-out or noise, and getting over it.
+
+use embedded_graphics::pixelcolor::BinaryColor::On;
+use embedded_graphics::prelude::*;
+use t6963c::sim::Fault;
+use t6963c::text::{Attribute, CursorStyle, Mode, Terminal, glyphs};
+use t6963c::{Area, GlyphRam, Health, Layers, Layout};
+
+use crate::support::*;
+
+fn layout() -> Layout {
+    builder(64, 32).attributes().pages(2).page_height(40).build().unwrap()
+}
+
+/// Every setting away from its default.
+fn furnished() -> Outcome<(Witness, BufferedLcd)> {
+    let (module, mut lcd) = buffer(start(layout()));
+    lcd.set_draw_page(1)?;
+    lcd.show_page(1)?;
+    lcd.scroll_to(3)?;
+    lcd.draw_test_card()?;
+    let mut text = lcd.text();
+    text.bind_glyphs(glyphs::ALL)?;
+    text.set_mode(Mode::Exor)?;
+    text.set_cursor_style(CursorStyle::Steady)?;
+    Terminal::new(&mut lcd).print("\n\n\n\n\n")?;
+    lcd.text().write_at(0, 0, "25 °C")?;
+    Ok((module, lcd))
+}
+
+#[test]
+fn a_healthy_screen_is_intact_and_never_blanked() -> Outcome {
+    let (module, mut lcd) = furnished()?;
+    let (glass, ram) = (module.glass(), module.ram());
+    assert_eq!((lcd.check()?, lcd.verify()?), (Health::Intact, Health::Intact));
+    module.start_trace();
+    assert_eq!(lcd.restore()?, Health::Intact);
+    assert_eq!((module.glass(), module.ram()), (glass, ram));
+    assert!(!module.trace().to_string().contains("C 90"), "the display was switched off");
+    Ok(())
+}
+
+#[test]
+fn a_reset_cannot_be_seen_but_is_restored() -> Outcome {
+    let (module, lcd) = furnished()?;
+    let (mut lcd, _) = lcd.into_direct();
+    lcd.text().set_attribute(.., 1, Attribute::Reverse)?;
+    lcd.text().set_mode(Mode::Attribute)?;
+    let glass = module.glass();
+    module.inject(Fault::Reset);
+    assert_eq!((module.lit(), lcd.verify()?), (0, Health::Intact));
+    assert_eq!(lcd.restore()?, Health::Intact);
+    assert_eq!(module.glass(), glass);
+    Ok(())
+}
+
+#[test]
+fn after_a_brown_out_only_the_text_has_to_be_written_again() -> Outcome {
+    let (module, mut lcd) = furnished()?;
+    let glass = module.glass();
+    module.inject(Fault::BrownOut);
+    assert_eq!((lcd.check()?, lcd.verify()?), (Health::Lost, Health::Lost));
+    assert_eq!(lcd.restore()?, Health::Lost);
+    assert_eq!(module.lines(), ["", "", "", ""]);
+    lcd.text().write_at(0, 0, "25 °C")?;
+    assert_eq!((module.glass(), lcd.verify()?), (glass, Health::Intact));
+    Ok(())
+}
+
+#[test]
+fn a_direct_display_comes_back_blank_and_working() -> Outcome {
+    fn check(layout: impl TestLayout) -> Outcome {
+        let (module, mut lcd) = start(layout);
+        module.inject(Fault::BrownOut);
+        assert_eq!((lcd.restore()?, module.lit()), (Health::Lost, 0));
+        lcd.clear(On)?;
+        assert_eq!((lcd.restore()?, module.lit()), (Health::Intact, 64 * 32));
+        Ok(())
+    }
+    check(layout())?;
+    check(lc_builder(64, 32).build()?)
+}
+
+#[test]
+fn noise_in_the_picture_a_glyph_or_the_signature_is_found_and_mended() -> Outcome {
+    let end = |area| layout().area(area).unwrap().end as u16;
+    let glyph = layout().area(Area::Glyph).unwrap().start as u16;
+    let places = [
+        (end(Area::Graphic) - 1, Health::Intact),
+        (glyph + 7, Health::Intact),
+        (end(Area::Attribute), Health::Changed),
+    ];
+    for (address, cheap_verdict) in places {
+        let (module, mut lcd) = furnished()?;
+        let ram = module.ram();
+        module.inject(Fault::Ram { address, value: ram[usize::from(address)] ^ 0x10 });
+        assert_eq!((lcd.check()?, lcd.verify()?), (cheap_verdict, Health::Changed));
+        assert_eq!(lcd.restore()?, cheap_verdict);
+        assert_eq!((module.ram(), lcd.verify()?), (ram, Health::Intact));
+    }
+    Ok(())
+}
+
+#[test]
+fn verify_compares_only_what_has_been_sent() -> Outcome {
+    let (module, mut lcd) = start_fast(builder(240, 64).build()?);
+    lcd.clear(On)?;
+    let mut lcd = lcd.into_buffered(vec![0; 3840])?;
+    assert_eq!(lcd.verify()?, Health::Intact);
+    assert!(lcd.flush_nb().is_err());
+    lcd.clear(On)?;
+    assert_eq!(lcd.verify()?, Health::Intact);
+    module.inject(Fault::Ram { address: 0, value: 1 });
+    assert_eq!(lcd.verify()?, Health::Changed);
+    Ok(())
+}
+
+#[test]
+fn a_full_ram_says_that_it_cannot_tell() -> Outcome {
+    let layout = builder(256, 128).pages(2).text_rows(0).glyph_ram(GlyphRam::None).build()?;
+    let (module, mut lcd) = buffer(start_fast(layout));
+    lcd.clear(On)?;
+    module.inject(Fault::Reset);
+    assert_eq!((lcd.check()?, lcd.restore()?), (Health::Unknown, Health::Unknown));
+    assert_eq!(module.lit(), 256 * 128);
+    Ok(())
+}
+
+#[test]
+fn an_lc7981_gets_its_mode_and_cursor_back() -> Outcome {
+    let (module, mut lcd) = start(lc_builder(64, 32).build()?);
+    lcd.set_layers(Layers::Text)?;
+    lcd.text().set_cursor_style(CursorStyle::Steady)?;
+    Terminal::new(&mut lcd).print("a\nb\nc\nd\ne")?;
+    let glass = module.glass();
+    module.inject(Fault::Reset);
+    assert_eq!((lcd.restore()?, module.glass()), (Health::Intact, glass));
+    Ok(())
+}

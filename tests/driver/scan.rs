@@ -1,0 +1,112 @@
+//! Screen peek and screen copy on a display.
+
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
+use embedded_graphics::prelude::*;
+use t6963c::text::{Attribute, Mode, glyphs};
+use t6963c::{Error, Font, Layers, Layout, Rotation};
+
+use crate::support::*;
+
+fn layout() -> Layout {
+    builder(20, 16)
+        .font(Font::F6X8)
+        .peekable()
+        .attributes()
+        .pages(2)
+        .page_height(24)
+        .build()
+        .unwrap()
+}
+
+/// A block in the second cell, over a pixel at (1, 0) of the glass, which shows row 4 of page 1.
+fn scene() -> Outcome<(Witness, Lcd)> {
+    let (module, mut lcd) = start(layout());
+    lcd.set_draw_page(1)?;
+    lcd.show_page(1)?;
+    lcd.scroll_to(4)?;
+    lcd.text().bind_glyphs(glyphs::ALL)?;
+    lcd.text().write_at(1, 0, "█")?;
+    Pixel(Point::new(1, 4), On).draw(&mut lcd)?;
+    Ok((module, lcd))
+}
+
+#[test]
+fn peek_reads_text_and_graphics_combined() -> Outcome {
+    let (_module, mut lcd) = scene()?;
+    let mut row = [0xEE; 5];
+    assert_eq!(lcd.peek_row(0, &mut row)?, 4);
+    assert_eq!(row, [0x10, 0x3F, 0, 0, 0xEE]);
+    assert_eq!(lcd.peek_row(7, &mut row[..2])?, 2);
+    let pixels = [(1, 4), (2, 4), (6, 11), (6, 12)].map(|point| lcd.peek_pixel(point.into()));
+    assert_eq!(pixels, [Ok(On), Ok(Off), Ok(On), Ok(Off)]);
+    for point in [(0, 3), (0, 20), (20, 4)] {
+        assert_eq!(lcd.peek_pixel(point.into()), Err(Error::OutOfRange));
+    }
+    lcd.set_rotation(Rotation::Deg180);
+    assert_eq!(lcd.peek_pixel(Point::new(18, 19))?, On);
+    Ok(())
+}
+
+#[test]
+fn peek_sees_attributes_and_copy_refuses_them() -> Outcome {
+    let (_module, mut lcd) = scene()?;
+    lcd.text().set_mode(Mode::Attribute)?;
+    lcd.text().set_attribute(.., 0, Attribute::Reverse)?;
+    let mut row = [0; 3];
+    lcd.peek_row(2, &mut row)?;
+    assert_eq!(row, [0x3F, 0, 0x3F]);
+    assert_eq!(lcd.copy_screen(), Err(Error::CopyWithAttributes));
+    Ok(())
+}
+
+#[test]
+fn copy_stamps_the_text_into_the_picture() -> Outcome {
+    let (module, mut lcd) = scene()?;
+    let before = module.glass();
+    lcd.copy_screen()?;
+    lcd.text().clear()?;
+    assert_eq!(module.glass(), before);
+    assert_eq!(lcd.read_pixel(Point::new(6, 4))?, On);
+    Ok(())
+}
+
+#[test]
+fn a_second_copy_changes_nothing_except_in_exor() -> Outcome {
+    for (mode, lit) in [(Mode::Or, 49), (Mode::And, 0), (Mode::Exor, 1)] {
+        let (module, mut lcd) = scene()?;
+        lcd.text().set_mode(mode)?;
+        lcd.copy_screen()?;
+        lcd.copy_screen()?;
+        lcd.set_layers(Layers::Graphics)?;
+        assert_eq!(module.lit(), lit, "{mode:?}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_buffered_copy_becomes_part_of_the_frame() -> Outcome {
+    let (module, mut lcd) = buffer(scene()?);
+    Pixel(Point::new(0, 19), On).draw(&mut lcd)?;
+    lcd.copy_screen()?;
+    lcd.text().clear()?;
+    assert_eq!((lcd.pixel(Point::new(6, 4)), lcd.peek_pixel(Point::new(6, 4))?), (Some(On), On));
+    let _ = lcd.restore()?;
+    assert_eq!(module.lit(), 49);
+    lcd.clear(Off)?;
+    lcd.flush()?;
+    assert_eq!(module.lit(), 0);
+    Ok(())
+}
+
+#[test]
+fn a_packed_layout_is_told_how_to_change() -> Outcome {
+    let (_module, mut lcd) = start(builder(240, 64).build()?);
+    assert_eq!(lcd.copy_screen(), Err(Error::NotPeekable));
+    let error = lcd.peek_pixel(Point::zero()).unwrap_err();
+    assert!(error.to_string().contains("peekable()"));
+
+    let (_module, mut lcd) = start(builder(240, 64).font(Font::F6X8).build()?);
+    assert_eq!(lcd.peek_pixel(Point::zero())?, Off, "40 bytes a row are the hardware columns");
+    Ok(())
+}

@@ -1,0 +1,78 @@
+//! The reference picture: one `bool` a pixel, and none of the driver's arithmetic.
+
+use std::convert::Infallible;
+
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+use t6963c::sim::Module;
+use t6963c::{Panel, Rotation};
+
+#[derive(Clone)]
+pub struct Canvas {
+    rows: Vec<Vec<bool>>,
+    rotation: Rotation,
+    /// The pixels drawn inside the picture, each time counted.
+    pub drawn: u64,
+}
+
+impl Canvas {
+    pub fn new(page: Panel, rotation: Rotation) -> Self {
+        let rows = vec![vec![false; page.width().into()]; page.height().into()];
+        Self { rows, rotation, drawn: 0 }
+    }
+
+    #[track_caller]
+    pub fn assert_shown(&self, module: &Module) {
+        self.assert_shown_from(0, module);
+    }
+
+    /// Asserts that the glass shows the page from one of its unrotated rows on.
+    #[track_caller]
+    pub fn assert_shown_from(&self, first_row: usize, module: &Module) {
+        let glass = module.glass();
+        for y in 0..glass.size().height as usize {
+            for (x, &expected) in self.rows[first_row + y].iter().enumerate() {
+                let shown = glass.pixel(Point::new(x as i32, y as i32));
+                assert_eq!(shown, Some(expected.into()), "at ({x}, {y}) of\n{glass}");
+            }
+        }
+    }
+
+    fn page(&self) -> (i32, i32) {
+        (self.rows[0].len() as i32, self.rows.len() as i32)
+    }
+}
+
+impl OriginDimensions for Canvas {
+    fn size(&self) -> Size {
+        let (width, height) = self.page();
+        match self.rotation {
+            Rotation::Deg0 | Rotation::Deg180 => Size::new(width as u32, height as u32),
+            Rotation::Deg90 | Rotation::Deg270 => Size::new(height as u32, width as u32),
+        }
+    }
+}
+
+impl DrawTarget for Canvas {
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<BinaryColor>>,
+    {
+        let ((width, height), bounds) = (self.page(), self.bounding_box());
+        for Pixel(Point { x, y }, color) in pixels.into_iter().filter(|dot| bounds.contains(dot.0))
+        {
+            let (x, y) = match self.rotation {
+                Rotation::Deg0 => (x, y),
+                Rotation::Deg90 => (width - 1 - y, x),
+                Rotation::Deg180 => (width - 1 - x, height - 1 - y),
+                Rotation::Deg270 => (y, height - 1 - x),
+            };
+            self.rows[y as usize][x as usize] = color.is_on();
+            self.drawn += 1;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! The cycle counts that docs/performance.md promises. They are exact, so they can be asserted.
+
+use embedded_graphics::image::{Image, ImageRaw};
+use embedded_graphics::pixelcolor::BinaryColor;
+use embedded_graphics::prelude::*;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use t6963c::Font;
+
+use crate::rules::{Prices, Update};
+use crate::scenes::Scene;
+use crate::support::*;
+
+const RULES: [fn(&Update, Prices) -> u64; 6] = [
+    Update::floor,
+    Update::u8g2,
+    Update::u8g2_bands,
+    Update::lcdproc,
+    Update::lcd4linux,
+    Update::graphlcd,
+];
+
+fn totals(scene: &Scene, font: Font, prices: Prices) -> [u64; 6] {
+    let updates = scene.updates(font.width());
+    RULES.map(|rule| updates.iter().map(|update| rule(update, prices)).sum())
+}
+
+#[test]
+fn the_yardsticks_give_the_figures_that_were_worked_out_without_them() {
+    let expected = [
+        ([3160, 58368, 13680, 3240, 3252, 3400], 3324),
+        ([11678, 58368, 58368, 15517, 12567, 14093], 12951),
+        ([22611, 58368, 54720, 23407, 23619, 33028], 25518),
+        ([8718, 58368, 14896, 10368, 10368, 10368], 11585),
+        ([46176, 58368, 58368, 58353, 58353, 47526], 61536),
+        ([30266, 58368, 51072, 36425, 36005, 48317], 34386),
+        ([2429, 58368, 11856, 2458, 2458, 2738], 2584),
+        ([5581, 58368, 58368, 6989, 6523, 6748], 5880),
+    ];
+    for (scene, (at_8, floor_at_6)) in Scene::all().unwrap().iter().zip(expected) {
+        assert_eq!(totals(scene, Font::F8X8, Prices::T6963C), at_8, "{}", scene.name);
+        assert_eq!(totals(scene, Font::F6X8, Prices::T6963C)[0], floor_at_6, "{}", scene.name);
+    }
+}
+
+#[test]
+fn every_scene_flushes_near_its_floor_and_below_every_peer() {
+    for scene in Scene::all().unwrap() {
+        for font in [Font::F8X8, Font::F6X8] {
+            let t6963c = scene.flush_cycles(builder(240, 128).font(font).build().unwrap());
+            let lc7981 = scene.flush_cycles(lc_builder(240, 128).font(font).build().unwrap());
+            for (ours, prices) in [(t6963c, Prices::T6963C), (lc7981, Prices::lc7981(font.width()))]
+            {
+                let (ours, [floor, peers @ ..]) = (ours.unwrap(), totals(&scene, font, prices));
+                assert!(ours * 100 <= floor * 102, "{}: {ours} over {floor}", scene.name);
+                assert!(
+                    peers.iter().all(|&peer| ours <= peer),
+                    "{}: {ours}, {peers:?}",
+                    scene.name
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn all_other_work_meets_its_target() {
+    for figure in crate::work::figures().unwrap() {
+        assert!(figure.cycles <= figure.target.unwrap_or(f64::MAX), "{}", figure.work);
+    }
+}
+
+/// Frames of 48 rows, where a byte changes with some likelihood, in one bit or in several.
+fn unseen_frames() -> impl Strategy<Value = Vec<u8>> {
+    (1..100u32, 0..10u32, 4..30usize).prop_flat_map(|(percent, single_bits, row_len)| {
+        let one_bit = (0..8).prop_map(|bit| 1u8 << bit);
+        let change = prop_oneof![single_bits => one_bit, 10 - single_bits => 1..=255u8];
+        vec(prop_oneof![percent => change, 100 - percent => Just(0)], row_len * 48)
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn unseen_pictures_flush_near_their_floor(bytes in unseen_frames()) {
+        let (width, blank) = (bytes.len() as u32 / 48 * 8, vec![0; bytes.len()]);
+        let [before, after] = [&blank, &bytes].map(|bytes| ImageRaw::<BinaryColor>::new(bytes, width));
+        let (module, mut lcd) = buffer(start_fast(builder(width as u16, 48).build().unwrap()));
+        Image::new(&after, Point::zero()).draw(&mut lcd).unwrap();
+        let ours = module.cost(|| lcd.flush());
+        let floor = Update::new(&before, &after, 8).floor(Prices::T6963C);
+        prop_assert!(floor <= ours && ours * 100 <= floor * 101, "{ours} against {floor}");
+    }
+}
