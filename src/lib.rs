@@ -1,4 +1,63 @@
-//! A driver for monochrome graphic LCD modules with the T6963C or LC7981 controller.
+//! A `no_std` driver for monochrome graphic LCD modules with the Toshiba T6963C controller or a
+//! compatible one, and for those with the LC7981.
+//!
+//! It checks the status before every transfer, bounds every wait, and does not panic. It has been
+//! run against a simulator and in emulated firmware, and **never on a physical module**.
+//!
+//! ```
+//! use embedded_graphics::primitives::{Circle, PrimitiveStyle};
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+//! use embedded_hal::{delay::DelayNs, digital::OutputPin};
+//! use t6963c::bus::{Bus, ControlPins, DataPort, GpioBus};
+//! use t6963c::{Display, Error, Font, Layout, Panel, layout};
+//!
+//! // A layout that does not fit fails the build. The font has to match the module's FS strap.
+//! const LAYOUT: Layout = layout!(Layout::builder(Panel::P240X128).font(Font::F6X8));
+//!
+//! fn wire<P: OutputPin>(port: impl DataPort, pins: [P; 5], delay: impl DelayNs) -> impl Bus {
+//!     let [cd, wr, rd, ce, reset] = pins;
+//!     GpioBus::new(port, ControlPins { cd, wr, rd, ce: Some(ce), reset: Some(reset) }, delay)
+//! }
+//!
+//! fn run<B: Bus>(bus: B) -> Result<(), Error<B::Error>> {
+//!     let mut lcd = Display::new(bus, LAYOUT);
+//!     lcd.init()?;
+//!
+//!     let circle = Circle::new(Point::new(20, 20), 40);
+//!     let style = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
+//!     circle.into_styled(style).draw(&mut lcd)?; // No frame buffer.
+//!     lcd.text().write_at(0, 0, "Température")?; // The controller's own text layer.
+//!
+//!     let mut storage = [0; LAYOUT.buffer_len()];
+//!     let mut lcd = lcd.into_buffered(&mut storage)?;
+//!     for x in 20..40 {
+//!         lcd.clear(BinaryColor::Off)?;
+//!         circle.translate(Point::new(x, 0)).into_styled(style).draw(&mut lcd)?;
+//!         lcd.flush()?; // Sends only what changed.
+//!     }
+//!     Ok(())
+//! }
+//! # run(t6963c::sim::Module::new(LAYOUT).gpio_bus()).unwrap();
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | connect a module | [`bus`] |
+//! | describe it, and divide its RAM | [`Layout`] |
+//! | draw without a frame buffer | [`Display`] |
+//! | draw into a buffer, and flush | [`Buffered`] |
+//! | print, with custom glyphs or as a terminal | [`text`] |
+//! | find out why the screen is blank | [`Display::self_test`], [`Display::draw_test_card`] |
+//! | get over a reset or a brown-out | [`Display::restore`] |
+//! | send commands yourself | [`command`] |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `defmt` | `defmt::Format` for the public data types |
+//! | `lc7981` | the module `lc7981`, for the LC7981 and HD61830 |
+//! | `sim` | the module `sim`: simulated modules for tests on a computer. It needs `std`. |
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -34,3 +93,20 @@ pub use layout::{
     Area, Columns, Font, GlyphRam, Layout, LayoutBuilder, LayoutError, Panel, RamSize, Rom,
 };
 pub use raster::Rotation;
+
+/// Runs the examples in the manual as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/from-u8g2.md")]
+    struct FromU8g2;
+    #[doc = include_str!("../docs/memory-layout.md")]
+    struct MemoryLayout;
+    #[doc = include_str!("../docs/simulator.md")]
+    struct Simulator;
+    #[doc = include_str!("../docs/text.md")]
+    struct Text;
+    #[doc = include_str!("../docs/troubleshooting.md")]
+    struct Troubleshooting;
+}
