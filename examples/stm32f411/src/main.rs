@@ -50,8 +50,8 @@ async fn main(spawner: Spawner) {
         cd: Output::new(p.PA1, Level::High, Speed::Medium),
         wr: Output::new(p.PA2, Level::High, Speed::Medium),
         rd: Output::new(p.PA3, Level::High, Speed::Medium),
-        ce: Some(Output::new(p.PA4, Level::High, Speed::Medium)),
-        reset: Some(Output::new(p.PA5, Level::High, Speed::Medium)),
+        ce: Some(Output::new(p.PB0, Level::High, Speed::Medium)),
+        reset: Some(Output::new(p.PB1, Level::High, Speed::Medium)),
     };
     // embassy-time's `Delay` counts ticks of 30 µs, far too long for a bus cycle.
     let mut bus = GpioBus::new(port, pins, CycleDelay::new(CLOCK_HZ, cortex_m::asm::delay));

@@ -30,8 +30,8 @@ READY = {RCC_CR: (0x0501_0001, 1), RCC_CFGR: (3, 2), RCC_BDCR: (1, 1), RCC_CSR: 
 # The rig's lines: DB0-DB7, C/D, /WR, /RD, /CE, /RESET, DIR (there is none), marker (the LED).
 DATA_PINS = (12, 13, 14, 15, 6, 7, 8, 9)
 WIRING = {
-    GPIOB: dict(enumerate(DATA_PINS)),
-    GPIOA: {8: 1, 9: 2, 10: 3, 11: 4, 12: 5},
+    GPIOB: dict(enumerate(DATA_PINS)) | {11: 0, 12: 1},
+    GPIOA: {8: 1, 9: 2, 10: 3},
     GPIOC: {14: 13},
 }
 PINS, SAMPLE, END = range(3)
