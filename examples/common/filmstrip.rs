@@ -42,7 +42,10 @@ pub struct Filmstrip {
 
 impl Filmstrip {
     /// Reads PBM, PNG or BMP, told apart by content.
-    pub fn read(file: impl BufRead + Seek, panel: Panel) -> Outcome<Self> {
+    pub fn read(mut file: impl BufRead + Seek, panel: Panel) -> Outcome<Self> {
+        if file.fill_buf()?.is_empty() {
+            return Err("the file is empty".into());
+        }
         let reader = ImageReader::new(file).with_guessed_format()?;
         if !reader.format().is_some_and(|format| format.reading_enabled()) {
             return Err("it is not a PBM, PNG or BMP picture".into());

@@ -10,10 +10,19 @@ pub(super) type Shape = [u8; 7];
 
 pub(super) fn of(character: char) -> Shape {
     let small = |font| lines(font, character).map(|line| core::array::from_fn(|y| line(y as u32)));
-    small(&iso_8859_1::FONT_5X7)
+    full_size(&iso_8859_1::FONT_6X10, character)
+        .or_else(|| full_size(&iso_8859_7::FONT_6X10, character))
+        .or_else(|| small(&iso_8859_1::FONT_5X7))
         .or_else(|| small(&iso_8859_7::FONT_5X7))
         .or_else(|| katakana(character))
         .unwrap_or_else(|| symbol(character))
+}
+
+/// A 6x10 font's capitals fill 5x7 from its second line. What reaches further does not fit.
+fn full_size(font: &'static MonoFont<'static>, character: char) -> Option<Shape> {
+    let line = lines(font, character)?;
+    let fits = line(0) | line(8) | line(9) == 0;
+    fits.then(|| core::array::from_fn(|y| line(1 + y as u32)))
 }
 
 /// The smallest font with katakana is nine lines tall, so two pairs of lines are merged.
