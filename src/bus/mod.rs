@@ -85,7 +85,7 @@ pub enum Register {
 /// ```
 pub trait Bus {
     /// What a failed transfer reports.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// Writes one byte.
     ///

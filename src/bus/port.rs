@@ -46,7 +46,7 @@ pub enum Direction {
 /// ```
 pub trait DataPort {
     /// What a failed access reports.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// Puts `byte` on the lines, until `release`.
     ///

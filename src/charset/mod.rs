@@ -33,13 +33,20 @@ impl Charset {
     pub(crate) fn encode(self, character: char) -> u8 {
         core::iter::successors(Some(character), |&character| nearest::nearest(character))
             .chain([char::REPLACEMENT_CHARACTER, '?'])
-            .find_map(|character| self.code_of(character))
+            .find_map(|character| {
+                // Its own alphabet's capital is nearer than a Latin letter of the same shape.
+                self.code_of(character).or_else(|| self.bound_code(nearest::capital(character)?))
+            })
             .unwrap_or(u8::MAX)
     }
 
     pub(crate) fn code_of(self, character: char) -> Option<u8> {
         let in_rom = self.rom.and_then(|rom| rom.code_of(character));
-        in_rom.or_else(|| self.bound().find(|bound| bound.1 == character).map(|bound| bound.0))
+        in_rom.or_else(|| self.bound_code(character))
+    }
+
+    fn bound_code(self, character: char) -> Option<u8> {
+        self.bound().find(|bound| bound.1 == character).map(|bound| bound.0)
     }
 
     pub(crate) fn character_of(self, code: u8) -> Option<char> {

@@ -56,19 +56,24 @@ fn translate(character: char, from: &str, to: &str) -> Option<char> {
     from.chars().zip(to.chars()).find(|pair| pair.0 == character).map(|pair| pair.1)
 }
 
-/// `char::to_uppercase` would do for the capitals, but it brings 12 KB of tables.
+/// `char::to_uppercase` would do, but it brings kilobytes of tables.
+pub(super) fn capital(letter: char) -> Option<char> {
+    match letter {
+        'a'..='z' | 'α'..='ρ' | 'σ'..='ω' | 'а'..='я' => char::from_u32(letter as u32 - 0x20),
+        'ѐ'..='џ' => char::from_u32(letter as u32 - 0x50),
+        _ => None,
+    }
+}
+
 fn by_block(character: char) -> Option<char> {
-    let down_by = |distance| char::from_u32(character as u32 - distance);
     match character {
-        'a'..='z' | 'α'..='ω' | 'а'..='я' => down_by(0x20),
-        'ѐ'..='џ' => down_by(0x50),
-        '！'..='～' => down_by(0xFEE0),
+        '！'..='～' => char::from_u32(character as u32 - 0xFEE0),
         '\u{2000}'..='\u{200A}' => Some(' '),
         '┌'..='╬' => Some('+'),
         '█' => Some('#'),
         '▄'..='▌' => Some('█'),
         '▍'..='▏' => Some('|'),
-        _ => None,
+        _ => capital(character),
     }
 }
 

@@ -98,12 +98,11 @@ impl<B> Controller<B> {
 impl<B: Bus> Controller<B> {
     #[cold]
     pub(super) fn fail(&mut self, error: Error<B::Error>) -> Error<B::Error> {
-        let scanning = matches!(self.state, State::Peeking | State::Copying | State::Draining);
+        if !matches!(error, Error::Bus(_)) {
+            self.state = State::Unknown;
+        }
         self.forget();
         self.faulted = true;
-        if scanning && matches!(error, Error::Bus(_)) {
-            self.state = State::Draining;
-        }
         error
     }
 

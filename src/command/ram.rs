@@ -30,7 +30,10 @@ impl<B: Bus> Protocol<B> for Controller<B> {
     }
 
     fn forget(&mut self) {
-        self.state = State::Unknown;
+        self.state = match self.state {
+            State::Peeking | State::Copying | State::Draining => State::Draining,
+            _ => State::Unknown,
+        };
         self.synced = false;
         self.sent = Operands::None;
         self.budget = Budget::FULL;

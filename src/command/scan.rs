@@ -24,8 +24,8 @@ impl<B: Bus> Controller<B> {
     ///
     /// # Errors
     ///
-    /// [`Error::ScanRefused`] where the pointer is outside the graphic area. Or the bus failed,
-    /// or the chip stayed busy.
+    /// [`Error::ScanRefused`], after the whole budget of polls, where the pointer is outside the
+    /// graphic area. Or the bus failed, or the chip stayed busy.
     pub fn screen_peek(&mut self) -> Result<u8, Error<B::Error>> {
         nb::block!(self.screen_peek_nb())
     }
@@ -48,7 +48,7 @@ impl<B: Bus> Controller<B> {
     ///
     /// # Errors
     ///
-    /// As [`screen_peek`](Self::screen_peek).
+    /// As [`screen_peek`](Self::screen_peek), but a refusal comes at once.
     pub fn screen_copy(&mut self) -> Result<(), Error<B::Error>> {
         nb::block!(self.screen_copy_nb())
     }
@@ -64,17 +64,23 @@ impl<B: Bus> Controller<B> {
 
     fn scan(&mut self, state: State, opcode: u8) -> nb::Result<(), Error<B::Error>> {
         self.enter(state, opcode)?;
-        let status = self.poll_scan()?;
+        self.poll_scan()?;
         (self.state, self.synced) = (State::Normal, false);
-        if status.is_scan_refused() { Err(Error::ScanRefused.into()) } else { Ok(()) }
+        Ok(())
     }
 
     /// Reads the status, and succeeds if the peek or copy is over.
-    pub(super) fn poll_scan(&mut self) -> nb::Result<Status, Error<B::Error>> {
+    pub(super) fn poll_scan(&mut self) -> nb::Result<(), Error<B::Error>> {
         let status = Status::from_bits(self.take(Register::Control)?);
-        if status.is_ready() || (status.is_scan_refused() && self.state != State::Draining) {
+        let flagged = status.is_scan_refused() && self.state != State::Draining;
+        if status.is_ready() && !flagged {
             self.budget = Budget::FULL;
-            return Ok(status);
+            return Ok(());
+        }
+        // In Toshiba's flow charts STA6 ends a copy, but a peek waits for it to clear.
+        if flagged && (self.state == State::Copying || self.budget.is_last(self.scan_poll_limit)) {
+            (self.state, self.synced, self.budget) = (State::Draining, false, Budget::FULL);
+            return Err(Error::ScanRefused.into());
         }
         self.bus.delay_us(SCAN_PAUSE_US);
         Err(self.busy(1, self.scan_poll_limit, status))

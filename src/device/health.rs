@@ -37,6 +37,7 @@ impl<B: Bus, L: Model> Device<B, L> {
         let changed = self.chip.mismatches(address, &SIGNATURE)?;
         self.chip.finish()?;
         Ok(match changed {
+            _ if self.lost => Health::Lost,
             0 => Health::Intact,
             1 | 2 => Health::Changed,
             _ => Health::Lost,
@@ -65,7 +66,8 @@ impl<B: Bus, L: Model> Device<B, L> {
         repaint: impl FnOnce(&mut Self) -> Result<(), Error<B::Error>>,
     ) -> Result<Health, Error<B::Error>> {
         let health = self.check()?;
-        if health == Health::Lost {
+        self.lost = health == Health::Lost;
+        if self.lost {
             let off = View { on: false, ..self.view };
             self.layout.send(&mut self.chip, &off, Setting::Visibility)?;
             self.clear_areas()?;
@@ -73,11 +75,11 @@ impl<B: Bus, L: Model> Device<B, L> {
         self.load_glyphs(self.charset())?;
         repaint(self)?;
         self.update(self.view, Setting::ALL)?;
-        // Last, so that a restore that fails is done again in full.
         if health != Health::Intact {
             self.sign()?;
             self.chip.finish()?;
         }
+        self.lost = false;
         Ok(health)
     }
 }

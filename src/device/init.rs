@@ -23,7 +23,7 @@ impl<B: Bus, L: Model> Device<B, L> {
             answer = self.probe();
         }
         answer?;
-        if !self.is_own_cell(self.map().top)? {
+        if !self.is_own_cell(self.layout.top())? {
             return Err(Error::RamTooSmall);
         }
         self.clear_areas()?;
@@ -34,7 +34,7 @@ impl<B: Bus, L: Model> Device<B, L> {
     /// Resets the chip and the settings. The chip takes transfers when it returns.
     pub(super) fn reset(&mut self) -> Result<(), Error<B::Error>> {
         self.view = View::initial(&self.layout, self.view.rotation);
-        self.glyphs = &[];
+        (self.glyphs, self.lost) = (&[], false);
         self.chip.forget();
         let pulse = self.chip.bus().reset();
         // Also after an error: the line may have moved, and the caller may go straight on.

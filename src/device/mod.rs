@@ -28,12 +28,14 @@ pub(crate) struct Device<B: Bus, L: Model> {
     pub(crate) layout: L,
     pub(crate) view: View,
     pub(crate) glyphs: &'static [GlyphSet],
+    /// The RAM was found lost, and no `restore` has yet told the caller so.
+    lost: bool,
 }
 
 impl<B: Bus, L: Model> Device<B, L> {
     pub(crate) fn new(bus: B, layout: L) -> Self {
         let view = View::initial(&layout, Rotation::Deg0);
-        Self { chip: Protocol::attach(bus), layout, view, glyphs: &[] }
+        Self { chip: Protocol::attach(bus), layout, view, glyphs: &[], lost: false }
     }
 
     pub(crate) fn map(&self) -> &Map {

@@ -12,7 +12,7 @@ use crate::protocol::Protocol;
 use crate::raster::BitOrder;
 
 /// The layout of either controller, for code that serves both. It cannot be implemented outside
-/// this crate.
+/// this crate, and the items of its private supertrait are no part of the API.
 ///
 /// # Examples
 ///
@@ -77,6 +77,7 @@ impl Setting {
     }
 }
 
+#[doc(hidden)]
 pub trait Model: Copy + Debug {
     type Controller<B: Bus>: Protocol<B>;
 
@@ -89,6 +90,13 @@ pub trait Model: Copy + Debug {
     fn map(&self) -> &Map;
 
     fn addresses(&self, area: Area) -> Option<Range<u32>>;
+
+    /// The highest address in use.
+    fn top(&self) -> u16 {
+        let signature = self.map().signature_last.map_or(0, u16::from);
+        let areas = Area::ALL.iter().filter_map(|&area| self.addresses(area));
+        areas.fold(signature, |top, area| top.max((area.end - 1) as u16))
+    }
 
     /// `None` where the ROM is off.
     fn rom_table(&self) -> Option<&'static RomTable>;

@@ -34,21 +34,32 @@ impl<B: Bus, L: Model> Device<B, L> {
 
     /// Comes before any write, which could put the chip in a mode with other ready bits.
     fn test_status(&mut self) -> Finding<B> {
+        let diagnosis = match self.watch_status(STATUS_PAUSE_US)? {
+            StatusVerdict::Plausible | StatusVerdict::NeverReady => return Ok(None),
+            StatusVerdict::DeadLine(line) => Diagnosis::BadLines(DataLines(line)),
+            StatusVerdict::Reversed => Diagnosis::ReversedLines,
+        };
+        // It may just have been left in auto mode, where the ready bits mean nothing.
+        if let Err(Error::Bus(error)) = self.chip.finish() {
+            return Err(Error::Bus(error));
+        }
+        let cured = matches!(self.watch_status(STATUS_PAUSE_US / 100)?, StatusVerdict::Plausible);
+        Ok((!cured).then_some(diagnosis))
+    }
+
+    fn watch_status(&mut self, pause_us: u32) -> Result<StatusVerdict, Error<B::Error>> {
         let mut bits = StatusBits { ever: 0, always: u8::MAX };
-        let mut finding = None;
+        let mut verdict = StatusVerdict::NeverReady;
         for _ in 0..STATUS_READS {
             let status = self.chip.bus().read(Register::Control).map_err(Error::Bus)?;
             bits = StatusBits { ever: bits.ever | status, always: bits.always & status };
-            finding = Some(match L::Controller::<B>::judge_status(bits) {
-                StatusVerdict::Plausible => return Ok(None),
-                // It may just have been left in auto mode.
-                StatusVerdict::NeverReady => None,
-                StatusVerdict::DeadLine(line) => Some(Diagnosis::BadLines(DataLines(line))),
-                StatusVerdict::Reversed => Some(Diagnosis::ReversedLines),
-            });
-            self.chip.bus().delay_us(STATUS_PAUSE_US);
+            verdict = L::Controller::<B>::judge_status(bits);
+            if matches!(verdict, StatusVerdict::Plausible) {
+                break;
+            }
+            self.chip.bus().delay_us(pause_us);
         }
-        Ok(finding.flatten())
+        Ok(verdict)
     }
 
     fn test_lines(&mut self) -> Finding<B> {
@@ -122,7 +133,7 @@ impl<B: Bus, L: Model> Device<B, L> {
         let sizes = [RamSize::K2, RamSize::K4, RamSize::K8, RamSize::K16, RamSize::K32];
         for size in sizes {
             let end = size.bytes() as u16;
-            if end <= self.map().top && !self.is_own_cell(end)? && !self.is_own_cell(end + 2)? {
+            if end <= self.layout.top() && !self.is_own_cell(end)? && !self.is_own_cell(end + 2)? {
                 return Ok(Some(Diagnosis::RamTooSmall { kilobytes: size as u8 }));
             }
         }

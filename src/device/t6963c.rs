@@ -58,7 +58,11 @@ impl Model for Layout {
                 Command::SetTextHome(view.text_home(&self.map))
             }
             Setting::Mode => Command::SetMode(
-                if view.layers.has_text() { view.mode } else { Mode::Or },
+                if view.layers == Layers::Both || view.shows_attributes() {
+                    view.mode
+                } else {
+                    Mode::Or
+                },
                 if self.glyph_ram == GlyphRam::All256 { Generator::Ram } else { Generator::Rom },
             ),
             Setting::CursorHeight => Command::SetCursorPattern(match view.cursor_style {

@@ -6,7 +6,6 @@ use core::task::Poll;
 use super::Display;
 use super::frame::Frame;
 use crate::bus::Bus;
-use crate::command::Controller;
 use crate::device::AnyLayout;
 use crate::protocol::Protocol;
 use crate::text::{Sealed, Text, TextDisplay};
@@ -38,7 +37,7 @@ use crate::{Error, Layers, Layout, Rotation};
 /// # Ok::<(), t6963c::Error<sim::BusError>>(())
 /// ```
 pub struct Buffered<B: Bus, S, L: AnyLayout = Layout> {
-    pub(crate) display: Display<B, L>,
+    pub(super) display: Display<B, L>,
     pub(super) frame: Frame<S>,
 }
 
@@ -52,7 +51,8 @@ impl<B: Bus, S: AsMut<[u8]>, L: AnyLayout> Buffered<B, S, L> {
         nb::block!(self.flush_nb())
     }
 
-    /// Does a slice of a [`flush`](Self::flush): it sends 64 bytes or compares 2,048 at most.
+    /// Does a slice of a [`flush`](Self::flush): it sends 64 bytes or compares 2,048 at most,
+    /// and sits out about a thousand busy polls at most.
     ///
     /// Anything may be drawn or called between slices. `Ok` means that all of it is sent.
     ///
@@ -92,10 +92,10 @@ impl<B: Bus, S: AsMut<[u8]>, L: AnyLayout> Buffered<B, S, L> {
         (self.display.release(), self.frame.storage)
     }
 
-    /// The command layer, through which anything may change.
-    pub(crate) fn lend_chip(&mut self) -> &mut L::Controller<B> {
+    /// As [`Display::commands`]. The next flush sends the whole frame.
+    pub fn commands(&mut self) -> &mut L::Controller<B> {
         self.frame.invalidate();
-        &mut self.display.device.chip
+        self.display.commands()
     }
 }
 
@@ -158,13 +158,6 @@ impl<B: Bus, S: AsMut<[u8]>, L: AnyLayout> Buffered<B, S, L> {
     /// As [`Display::scroll_to`].
     pub fn scroll_to(&mut self, offset: u16) -> Result<(), Error<B::Error>> {
         self.display.scroll_to(offset)
-    }
-}
-
-impl<B: Bus, S: AsMut<[u8]>> Buffered<B, S> {
-    /// As [`Display::commands`]. The next flush sends the whole frame.
-    pub fn commands(&mut self) -> &mut Controller<B> {
-        self.lend_chip()
     }
 }
 

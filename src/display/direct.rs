@@ -8,7 +8,6 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::pen::Pen;
 use crate::bus::Bus;
-use crate::command::Controller;
 use crate::device::{AnyLayout, Device};
 use crate::protocol::Protocol;
 use crate::raster::{Gather, Grid};
@@ -44,7 +43,7 @@ use crate::{Error, Layout};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Display<B: Bus, L: AnyLayout = Layout> {
-    pub(crate) device: Device<B, L>,
+    pub(super) device: Device<B, L>,
 }
 
 impl<B: Bus, L: AnyLayout> Display<B, L> {
@@ -81,6 +80,13 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
         Text::new(&mut self.device)
     }
 
+    /// The command layer: a [`command::Controller`](crate::command::Controller), or an
+    /// `lc7981::Controller`. The display does not learn of registers that are changed there;
+    /// [`restore`](Self::restore) sets them back.
+    pub fn commands(&mut self) -> &mut L::Controller<B> {
+        &mut self.device.chip
+    }
+
     /// Reads a pixel of the page that is drawn on, without the text over it.
     ///
     /// # Errors
@@ -102,14 +108,6 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
         let mut pen = Pen::new(&mut self.device.chip, page);
         job(&grid, &mut pen)?;
         pen.lift()
-    }
-}
-
-impl<B: Bus> Display<B> {
-    /// The command layer, for what the display does not offer. The display does not learn of
-    /// registers that are changed there; [`restore`](Self::restore) sets them back.
-    pub fn commands(&mut self) -> &mut Controller<B> {
-        &mut self.device.chip
     }
 }
 

@@ -71,7 +71,7 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
     ///
     /// # Errors
     ///
-    /// Those of [every method](Display#errors). The areas may have been cleared by then.
+    /// Those of [every method](Display#errors).
     ///
     /// # Examples
     ///
@@ -124,7 +124,8 @@ impl<B: Bus, S: AsMut<[u8]>, L: AnyLayout> Buffered<B, S, L> {
     }
 
     /// As [`Display::restore`], and also sends the whole frame, over the same bytes where the
-    /// screen is healthy. On [`Health::Lost`] the caller writes only the text again.
+    /// screen is healthy. That is a flush, so call it between frames. On [`Health::Lost`] the
+    /// caller writes only the text again.
     pub fn restore(&mut self) -> Result<Health, Error<B::Error>> {
         self.frame.invalidate();
         self.display.device.restore(|device| match device.map().pages {

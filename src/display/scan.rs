@@ -38,7 +38,7 @@ impl<B: Bus> Display<B> {
         let dot = self.device.grid().locate(point).ok_or(Error::OutOfRange)?;
         let first_row = self.device.view.first_row(self.device.map());
         let row = self.prepare_scan(dot.row.checked_sub(first_row).ok_or(Error::OutOfRange)?)?;
-        self.peek(row + dot.column).map(|byte| dot.color_in(byte))
+        self.peek(row.wrapping_add(dot.column)).map(|byte| dot.color_in(byte))
     }
 
     /// Reads a pixel row of the glass, counted from its top whatever the rotation, and returns
@@ -53,7 +53,7 @@ impl<B: Bus> Display<B> {
         let columns = 0..Map::row_len(self.device.map().panel, self.device.map().font);
         let len = columns.len().min(bytes.len());
         for (column, byte) in columns.zip(bytes) {
-            *byte = self.peek(address + column)? & grid.visible(column);
+            *byte = self.peek(address.wrapping_add(column))? & grid.visible(column);
         }
         Ok(len)
     }
@@ -118,8 +118,8 @@ impl<B: Bus, S: AsMut<[u8]>> Buffered<B, S> {
         self.display.peek_row(row, bytes)
     }
 
-    /// Flushes, does as [`Display::copy_row`], and takes the row into the frame. A row that
-    /// failed is left as it was, so this one can always be repeated.
+    /// Flushes, and does as [`Display::copy_row`]. On the page that is drawn on, it also takes the
+    /// row into the frame, and a row that failed can be repeated in any mode.
     pub fn copy_row(&mut self, row: u16) -> Result<(), Error<B::Error>> {
         self.flush()?;
         self.display.copy_row(row)?;

@@ -55,8 +55,6 @@ pub struct Map {
     pub(crate) text_len: u16,
     /// The signature's last byte, where there is room for one.
     pub(crate) signature_last: Option<NonZeroU16>,
-    /// The highest address in use.
-    pub(crate) top: u16,
 }
 
 impl Map {
@@ -144,28 +142,20 @@ impl Placement {
         self.len > 0 && self.start < end && start < self.end()
     }
 
-    /// Checks that `all` fit in `ram` side by side. Returns the signature's last byte and the
-    /// highest address in use.
+    /// Checks that `all` fit in `ram` side by side, and returns the signature's last byte.
     pub(crate) const fn check(
         all: &[Self],
         ram: RamSize,
-    ) -> Result<(Option<NonZeroU16>, u16), LayoutError> {
+    ) -> Result<Option<NonZeroU16>, LayoutError> {
         let ram = ram.bytes();
-        let mut end = 1;
         let mut rest = all;
         while let [placement, tail @ ..] = rest {
             rest = tail;
-            if placement.len == 0 {
-                continue;
-            }
-            if placement.end() > ram {
+            if placement.len > 0 && placement.end() > ram {
                 return Err(match placement.mirrored(ram).collision(all) {
                     Some(onto) => LayoutError::Mirror(placement.area, onto.area),
                     None => LayoutError::Overflow(placement.area),
                 });
-            }
-            if placement.end() > end {
-                end = placement.end();
             }
         }
         rest = all;
@@ -176,13 +166,7 @@ impl Placement {
             rest = tail;
         }
         let signature_end = Self::first_gap_end(all);
-        if signature_end > ram {
-            return Ok((None, (end - 1) as u16));
-        }
-        if signature_end > end {
-            end = signature_end;
-        }
-        Ok((NonZeroU16::new((signature_end - 1) as u16), (end - 1) as u16))
+        Ok(if signature_end > ram { None } else { NonZeroU16::new((signature_end - 1) as u16) })
     }
 
     /// Where the part past the end lands in a RAM that ignores the upper address lines.

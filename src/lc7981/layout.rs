@@ -137,7 +137,7 @@ impl LayoutBuilder {
         let graphic = Placement { area: Area::Graphic, start: text_len, len: graphic_len };
         match Placement::check(&[text, graphic], self.ram_size) {
             Err(error) => Err(error),
-            Ok((signature_last, top)) => Ok(Layout {
+            Ok(signature_last) => Ok(Layout {
                 map: Map {
                     panel: self.panel,
                     font: self.font,
@@ -148,7 +148,6 @@ impl LayoutBuilder {
                     text: 0,
                     text_len: text_len as u16,
                     signature_last,
-                    top,
                 },
             }),
         }

@@ -22,15 +22,21 @@
 //! ```
 
 mod controller;
-mod display;
 mod instruction;
 mod layout;
 mod model;
 mod ram;
 
 pub use controller::Controller;
-pub use display::{Buffered, Display};
 pub use instruction::{CursorLine, Duty, Instruction, Pitch, Role, RowLength, Screen};
 pub use layout::{Layout, LayoutBuilder};
 
 pub use crate::bus::m6800::{ControlPins, GpioBus, Timing};
+pub use crate::device::CursorStyle;
+pub use crate::protocol::Bit;
+
+/// A [`Display`](crate::Display) with an LC7981.
+pub type Display<B> = crate::Display<B, Layout>;
+
+/// A [`Buffered`](crate::Buffered) display with an LC7981.
+pub type Buffered<B, S> = crate::Buffered<B, S, Layout>;

@@ -18,6 +18,11 @@ impl Budget {
         self.spent == 0
     }
 
+    /// Whether one more busy poll uses it up.
+    pub(crate) const fn is_last(self, limit: u16) -> bool {
+        self.spent >= limit.saturating_sub(1)
+    }
+
     /// Records busy polls, and says whether to try again or to give up.
     pub(crate) fn spend<E>(&mut self, polls: u16, limit: u16, status: u8) -> nb::Error<Error<E>> {
         self.spent = self.spent.saturating_add(polls);

@@ -49,7 +49,7 @@ pub trait Protocol<B: Bus>: Sized {
 
     fn bus(&mut self) -> &mut B;
 
-    /// Drops all that is known of the chip.
+    /// Drops all that is known of the chip, except that a long command may still be running.
     fn forget(&mut self);
 
     /// Whether a transfer has failed since the last call.

@@ -1,6 +1,6 @@
 //! Which module to simulate.
 
-use crate::{Area, Columns, Font, Layout, Panel, RamSize, Rom};
+use crate::{AnyLayout, Columns, Font, Layout, Panel, RamSize, Rom};
 
 /// The largest glass that either controller can scan.
 const MAX_PANEL: Panel = Panel::new(2048, 256);
@@ -140,11 +140,10 @@ impl Spec {
         self.clock_hz.unwrap_or(nominal).clamp(slowest, fastest)
     }
 
-    fn with_room_for(self, end_of: impl Fn(Area) -> Option<u32>) -> Self {
-        let areas = [Area::Graphic, Area::Text, Area::Attribute, Area::Glyph];
-        let top = areas.into_iter().filter_map(end_of).max().unwrap_or(0);
+    fn with_room_for(self, layout: &impl AnyLayout) -> Self {
+        let top = u32::from(layout.top());
         let sizes = [RamSize::K8, RamSize::K16, RamSize::K32];
-        self.ram_size(sizes.into_iter().find(|size| size.bytes() >= top).unwrap_or(RamSize::K64))
+        self.ram_size(sizes.into_iter().find(|size| size.bytes() > top).unwrap_or(RamSize::K64))
     }
 }
 
@@ -155,7 +154,7 @@ impl From<Layout> for Spec {
             .font(layout.font())
             .columns(layout.columns())
             .rom(layout.rom())
-            .with_room_for(|area| Some(layout.area(area)?.end))
+            .with_room_for(&layout)
     }
 }
 
@@ -163,6 +162,6 @@ impl From<Layout> for Spec {
 #[cfg(feature = "lc7981")]
 impl From<crate::lc7981::Layout> for Spec {
     fn from(layout: crate::lc7981::Layout) -> Self {
-        Self::lc7981(layout.panel()).with_room_for(|area| Some(layout.area(area)?.end))
+        Self::lc7981(layout.panel()).with_room_for(&layout)
     }
 }

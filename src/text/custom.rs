@@ -12,7 +12,7 @@ impl<B: Bus> Text<'_, B> {
     /// glyphs. It replaces the sets bound before, and holds until `init`.
     ///
     /// With [`GlyphRam::All256`](crate::GlyphRam::All256), code 00h is the space, and the code
-    /// after the last bound one is a replacement box.
+    /// after the last bound one, if there is one, is a replacement box.
     ///
     /// # Errors
     ///

@@ -143,7 +143,7 @@ fn on_both_controllers<L: TestLayout>(layout: L) {
         module.inject(Fault::BrownOut);
         (module, lcd)
     };
-    sweep(after_brown_out, operations![lcd: BufferedLcd<L> => lcd.restore().map(drop)]);
+    sweep(after_brown_out, operations![lcd: BufferedLcd<L> => lcd.restore()]);
 
     // On a module that goes busy, faults also fall among the polls of one wait.
     let busy = operations![lcd: Lcd<L> => lcd.read_pixel(Point::new(6, 4)), lcd.text().write_at(0, 0, "ab")];
@@ -209,6 +209,7 @@ fn a_bus_error_during_a_long_peek_is_waited_out() {
     for transfer in (0..900).step_by(13) {
         module.inject(Fault::BusError { transfer, completes: true });
         assert!(matches!(lcd.peek_pixel(Point::new(6, 4)), Err(Error::Bus(_))));
+        assert_eq!(lcd.check(), Ok(t6963c::Health::Intact));
         assert_eq!(lcd.read_pixel(Point::new(6, 4)), Ok(On));
     }
 }

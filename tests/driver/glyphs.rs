@@ -41,6 +41,17 @@ fn two_glyphs_keep_their_shapes_through_clear_and_flush() -> Outcome {
 }
 
 #[test]
+fn bound_capitals_stand_in_for_their_whole_alphabet() -> Outcome {
+    let (_module, mut lcd) = start(builder(64, 8).build()?);
+    let mut text = lcd.text();
+    text.bind_glyphs(const { &[GlyphSet::reserve("ЕИЙОРХ")] })?;
+    text.write_at(0, 0, "хорейё")?;
+    let read: String = (0..6).map(|column| text.char_at(column, 0).unwrap().unwrap()).collect();
+    assert_eq!(read, "ХОРЕЙЕ");
+    Ok(())
+}
+
+#[test]
 fn a_drawn_glyph_starts_at_the_left_in_every_font() -> Outcome {
     let mut glyph = Glyph::default();
     assert_eq!(glyph.size(), Size::new(8, 8));

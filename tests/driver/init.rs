@@ -125,6 +125,14 @@ fn every_ram_size_can_be_filled() {
 }
 
 #[test]
+fn a_module_made_for_a_layout_holds_all_of_it() {
+    // The areas end at 8 KB exactly, and the signature comes after them.
+    let (module, _) = start_fast(lc_builder(256, 128).ram_size(RamSize::K16).build().unwrap());
+    assert_eq!(module.ram().len(), 16 * 1024);
+    assert_eq!(start_fast(LAYOUT).0.ram().len(), 8 * 1024);
+}
+
+#[test]
 fn the_slowest_controller_loses_nothing() {
     let layout = builder(64, 16).peekable().text_rows(2).build().unwrap();
     let module = Witness::new(Spec::from(layout).clock_hz(400_000));

@@ -44,7 +44,9 @@ fn choices_move_the_areas() {
     assert_eq!(map(base.peekable())[0], 0..40 * 64);
     assert_eq!(map(base.stride(32))[0], 0..32 * 64);
     assert_eq!(map(base.ram_size(RamSize::K64))[3], 0xFC00..0x10000);
-    assert_eq!(base.pages(0).build().unwrap().buffer_len(), 0);
+    let pages =
+        |count| base.pages(count).build().map(|layout| (layout.pages(), layout.buffer_len()));
+    assert_eq!([0, 2].map(pages), [Ok((0, 0)), Ok((2, 3840))]);
 }
 
 #[test]

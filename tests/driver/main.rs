@@ -16,6 +16,7 @@ mod self_test;
 mod soak;
 mod support;
 mod terminal;
+mod test_card;
 mod text;
 
 // The benchmark's yardsticks and scenes, which the tests hold the flush to.

@@ -170,7 +170,7 @@ fn small() -> Layout {
     builder(32, 8).text_rows(1).glyph_ram(t6963c::GlyphRam::None).build().unwrap()
 }
 
-fn fill_through(module: &Module, port: impl DataPort<Error: std::fmt::Debug>, timing: Timing) {
+fn fill_through(module: &Module, port: impl DataPort, timing: Timing) {
     let [cd, wr, rd] = [Line::Cd, Line::Wr, Line::Rd].map(|line| module.pin(line));
     let pins = ControlPins { cd, wr, rd, ce: None, reset: None };
     let mut lcd =
@@ -179,7 +179,7 @@ fn fill_through(module: &Module, port: impl DataPort<Error: std::fmt::Debug>, ti
     let _ = lcd.init().and_then(|()| lcd.clear(On));
 }
 
-fn push_pull(module: &Module) -> impl DataPort<Error: std::fmt::Debug> {
+fn push_pull(module: &Module) -> impl DataPort {
     let turn = |pin: &mut t6963c::sim::Pin, direction| {
         pin.set_direction(direction);
         Ok(())

@@ -4,7 +4,7 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
 use embedded_graphics::prelude::*;
 use t6963c::text::{Attribute, Mode, glyphs};
-use t6963c::{Error, Font, Layers, Layout, Rotation};
+use t6963c::{Area, Error, Font, Layers, Layout, RamSize, Rotation};
 
 use crate::support::*;
 
@@ -57,6 +57,17 @@ fn peek_sees_attributes_and_copy_refuses_them() -> Outcome {
     lcd.peek_row(2, &mut row)?;
     assert_eq!(row, [0x3F, 0, 0x3F]);
     assert_eq!(lcd.copy_screen(), Err(Error::CopyWithAttributes));
+    Ok(())
+}
+
+#[test]
+fn peek_follows_the_scan_round_the_end_of_the_ram() -> Outcome {
+    let layout = builder(240, 128).ram_size(RamSize::K64).peekable().place(Area::Attribute, 0xF000);
+    let (_module, mut lcd) = start_fast(layout.text_rows(16).build()?);
+    lcd.text().set_mode(Mode::Attribute)?;
+    lcd.text().set_attribute(25.., 12, Attribute::Reverse)?;
+    assert_eq!(lcd.peek_pixel(Point::new(200, 102))?, On);
+    assert_eq!(lcd.peek_row(102, &mut [0; 30])?, 30);
     Ok(())
 }
 

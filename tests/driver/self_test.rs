@@ -1,9 +1,8 @@
-//! The self-test under every fault of a single line, and the test card under every wrong strap.
+//! The self-test under every fault of a single line.
 
-use embedded_graphics::prelude::*;
-use t6963c::bus::Bus;
-use t6963c::sim::{Defect, Fault, Line, Module, Spec};
-use t6963c::{Area, Columns, Diagnosis, Display, Font, GlyphRam, Layout, RamSize, Rotation};
+use t6963c::bus::{Bus, Register};
+use t6963c::sim::{BusError, ByteBus, Defect, Fault, Line, Module, Spec};
+use t6963c::{Area, Diagnosis, Display, GlyphRam, Layout, RamSize};
 
 use crate::support::*;
 
@@ -25,7 +24,7 @@ fn data_bits(lines: &[Line]) -> u8 {
 /// The least that the self-test makes of a defect, over several power-ups and after a failed init.
 fn verdict<B, L>(layout: L, wire: fn(&Module) -> B, defect: Defect, lines: &[Line]) -> Verdict
 where
-    B: Bus<Error: std::fmt::Debug>,
+    B: Bus,
     L: TestLayout,
 {
     let (healthy, mut lcd) = start(layout);
@@ -58,7 +57,7 @@ where
 /// One table of docs/troubleshooting.md.
 fn table<B, L>(layout: L, wire: fn(&Module) -> B, control: &[(Line, &str)]) -> String
 where
-    B: Bus<Error: std::fmt::Debug>,
+    B: Bus,
     L: TestLayout,
 {
     let names = ["DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6", "DB7"];
@@ -148,6 +147,32 @@ fn a_module_left_in_auto_mode_is_healthy() {
 }
 
 #[test]
+fn ready_bits_that_stand_still_in_auto_mode_blame_no_line() {
+    /// Shows STA1 without STA0 for as long as an auto write lasts.
+    struct Frozen(ByteBus, bool);
+    impl Bus for Frozen {
+        type Error = BusError;
+
+        fn write(&mut self, register: Register, byte: u8) -> Result<(), BusError> {
+            self.1 = if register == Register::Control { byte == 0xB0 } else { self.1 };
+            self.0.write(register, byte)
+        }
+
+        fn read(&mut self, register: Register) -> Result<u8, BusError> {
+            self.0.read(register).map(|byte| if self.1 { byte & !1 | 2 } else { byte })
+        }
+
+        fn delay_us(&mut self, us: u32) {
+            self.0.delay_us(us);
+        }
+    }
+
+    let mut lcd = Display::new(Frozen(Module::new(small()).bus(), false), small());
+    nb::block!(lcd.commands().auto_write_nb(0)).unwrap();
+    assert_eq!(lcd.self_test(), Ok(Diagnosis::Healthy));
+}
+
+#[test]
 fn no_module_blames_no_line() {
     for reads in 0..=255 {
         let absent = |module: &Module| module.inject(Fault::NoModule { reads });
@@ -214,78 +239,4 @@ fn a_bad_cell_is_found_where_it_is_in_use() {
     }
     assert_eq!(bad(0x1000, 0xFF, 0), Diagnosis::Healthy);
     assert!(Diagnosis::BadCell { address: 0x12A }.to_string().contains("at 012Ah"));
-}
-
-fn card(spec: Spec, layout: impl TestLayout, rotation: Rotation) -> Witness {
-    let (module, mut lcd) = start_on(spec.never_busy(), layout);
-    lcd.set_rotation(rotation);
-    lcd.draw_test_card().unwrap();
-    module
-}
-
-#[test]
-fn the_test_card_is_the_same_on_both_controllers() {
-    let expected = [
-        "################################################",
-        "######################.........................#",
-        "####################...........................#",
-        "##################..########...................#",
-        "################..###......###.................#",
-        "##############..##............##...............#",
-        "############...##..............##..............#",
-        "##########....###...###.........###...###......#",
-        "########.....##.#...#.#...#.#....##.....#......#",
-        "######.......####...###....#.....##...###......#",
-        "####........#...#...#.#...#.#.....##..#........#",
-        "##..........#...#...###.........####..###......#",
-        "#..........##......................##..........#",
-        "#..........#........................#..........#",
-        "#..........#........................#..........#",
-        "################################################",
-        "################################################",
-        "#..........#........................#..........#",
-        "#..........#........................#..........#",
-        "#..........##......................##..........#",
-        "#...........#.......###.........####...........#",
-        "#...........#.......#.....#.#...#.##...........#",
-        "#............#......###....#....###............#",
-        "#............##.....#.#...#.#...###............#",
-        "#.............##....###.........###............#",
-        "#..............##..............##..............#",
-        "#...............##............##...............#",
-        "#.................###......###.................#",
-        "#...................########...................#",
-        "#..............................................#",
-        "#..............................................#",
-        "################################################",
-    ];
-    let t6963c = builder(48, 32).font(Font::F6X8).build().unwrap();
-    let lc7981 = lc_builder(48, 32).font(Font::F6X8).build().unwrap();
-    let module = card(t6963c.into(), t6963c, Rotation::Deg0);
-    assert_eq!(module.glass(), card(lc7981.into(), lc7981, Rotation::Deg0).glass());
-    assert_eq!(module.art((0, 0), (48, 32)), expected);
-}
-
-#[test]
-fn the_test_card_tells_each_mistake_apart() {
-    let wide = builder(240, 64).build().unwrap();
-    let narrow = builder(240, 64).font(Font::F6X8).build().unwrap();
-    let bar = |module: &Witness| module.art((0, 32), (240, 1)).concat();
-    let is_edge = |module: &Witness, x| module.art((x, 0), (1, 62)).concat() == "#".repeat(62);
-
-    let right = card(wide.into(), wide, Rotation::Deg0);
-    assert!(is_edge(&right, 239) && !is_edge(&right, 179) && !bar(&right).contains('.'));
-    let fs_high = card(Spec::from(wide).font(Font::F6X8), wide, Rotation::Deg0);
-    assert!(is_edge(&fs_high, 179) && !is_edge(&fs_high, 239), "the picture repeats from x = 180");
-    let fs_low = card(Spec::from(narrow).font(Font::F8X8), narrow, Rotation::Deg0);
-    assert_eq!(bar(&fs_low), "..######".repeat(30));
-    let md2_high = card(Spec::from(narrow).columns(Columns::C32), narrow, Rotation::Deg0);
-    assert_ne!(md2_high.glass(), card(narrow.into(), narrow, Rotation::Deg0).glass());
-
-    let wedges = ROTATIONS.map(|rotation| {
-        let glass = card(wide.into(), wide, rotation).glass();
-        [(18, 2), (237, 18), (221, 61), (2, 45)]
-            .map(|point| glass.pixel(Point::from(point)).unwrap().is_on())
-    });
-    assert_eq!(wedges, [0, 1, 2, 3].map(|turn| [0, 1, 2, 3].map(|corner| corner == turn)));
 }

@@ -130,6 +130,18 @@ fn each_layer_is_switched_and_cleared_alone() -> Outcome {
 }
 
 #[test]
+fn one_layer_alone_is_never_combined_with_one_that_is_off() -> Outcome {
+    for layers in [Layers::Text, Layers::Graphics] {
+        let (module, mut lcd) = start(builder(16, 8).build()?);
+        lcd.text().set_mode(Mode::And)?;
+        module.start_trace();
+        lcd.set_layers(layers)?;
+        assert!(module.trace().to_string().contains("C 80"), "{layers:?}");
+    }
+    Ok(())
+}
+
+#[test]
 fn attributes_show_and_the_picture_is_still_there_afterwards() -> Outcome {
     use Attribute::*;
     let (module, mut lcd) = start(builder(56, 8).attributes().build()?);

@@ -1,6 +1,5 @@
 //! The least that a processor must do to talk to a T6963C, and ways to look at the result.
 
-use std::fmt::Debug;
 use std::ops::Range;
 
 use embedded_graphics::pixelcolor::BinaryColor;
@@ -40,7 +39,7 @@ pub fn prepared(spec: Spec) -> (Module, Host<ByteBus>) {
     (module, host)
 }
 
-impl<B: Bus<Error: Debug>> Host<B> {
+impl<B: Bus> Host<B> {
     pub fn status(&mut self) -> u8 {
         self.0.read(Control).unwrap()
     }

@@ -106,7 +106,7 @@ fn an_unchecked_byte_is_taken_if_the_chip_is_ready_and_dropped_if_not() {
 
 #[test]
 fn auto_reset_is_the_way_back_from_any_state() {
-    for code in [0xB0, 0xB1, 0xC5, 0xE0, 0x90] {
+    for code in [0xB0, 0xB1, 0xC5, 0x90] {
         let (module, mut host) = prepared(spec().clock_hz(400_000));
         host.set(0x24, GRAPHIC);
         host.command(code);
@@ -116,6 +116,20 @@ fn auto_reset_is_the_way_back_from_any_state() {
         host.store(0, &[code]);
         assert_eq!((module.ram()[0], kinds(&module)), (code, vec![]));
         assert!(module.cycle_time() * (module.cycles() as u32 + 10) > module.elapsed());
+    }
+}
+
+#[test]
+fn auto_reset_does_not_cut_a_peek_or_copy_short() {
+    for code in [0xE0, 0xE8] {
+        let (module, mut host) = prepared(spec());
+        host.set(0x24, GRAPHIC);
+        host.command(code);
+        host.0.delay_us(80);
+        host.status();
+        host.0.write(Control, 0xB2).unwrap();
+        host.0.delay_us(40_000);
+        assert_eq!((host.status() & 0x03, kinds(&module)), (0, vec![]));
     }
 }
 

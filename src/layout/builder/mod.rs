@@ -175,9 +175,9 @@ impl LayoutBuilder {
         if text.len > u16::MAX as u32 {
             return Err(LayoutError::Overflow(Area::Text));
         }
-        let (signature_last, top) =
+        let signature_last =
             match Placement::check(&[graphic, text, attribute, glyph], self.ram_size) {
-                Ok(spare) => spare,
+                Ok(last) => last,
                 Err(error) => return Err(error),
             };
         let distance = attribute.start.wrapping_sub(text.start) as u16;
@@ -192,7 +192,6 @@ impl LayoutBuilder {
                 text: text.start as u16,
                 text_len: text.len as u16,
                 signature_last,
-                top,
             },
             columns,
             rom: self.rom,

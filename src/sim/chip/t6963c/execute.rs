@@ -107,6 +107,7 @@ impl T6963c {
         if self.error {
             return None;
         }
+        self.scanning = true;
         core.go_busy(CYCLE_CLOCKS, SCREEN_COMMAND_FRAMES * u64::from(core.spec.frame_clocks()));
         Some((offset % columns, offset / columns))
     }

@@ -54,6 +54,8 @@ pub(in crate::sim) struct T6963c {
     fetched: Option<u8>,
     /// The last peek or copy was refused.
     error: bool,
+    /// The last command was a peek or a copy, which nothing cuts short.
+    scanning: bool,
     /// The status was read since the last transfer.
     polled: bool,
     /// Two machine cycles, worked out once.
@@ -71,6 +73,7 @@ impl T6963c {
             pointer_lost: true,
             fetched: None,
             error: false,
+            scanning: false,
             polled: false,
             quiet_ns: core.clock.ns(COMMAND_CYCLES * CYCLE_CLOCKS),
         }
@@ -100,7 +103,8 @@ impl T6963c {
         } else if !core.is_busy() {
             status |= ready;
         }
-        if self.error {
+        // Toshiba's flow chart waits for the bit to clear after a peek.
+        if self.error || self.scanning && self.fetched.is_some() && core.now < core.ready_at {
             status |= ERROR_BIT;
         }
         if core.now / BLINK_NS % 2 == 0 {
@@ -121,6 +125,10 @@ impl T6963c {
         let is_auto_reset = command == Some(Command::AutoReset);
         // The way back to a known state, for a processor that cannot tell which bits count.
         core.permitted |= is_auto_reset && self.polled && core.now >= core.quiet_at;
+        if is_auto_reset && core.permitted && self.scanning && core.now < core.ready_at {
+            (core.permitted, self.polled) = (false, false);
+            return;
+        }
         if !self.accept(core, COMMAND_CYCLES) {
             return;
         }
@@ -177,6 +185,7 @@ impl T6963c {
         (core.permitted, self.polled) = (false, false);
         core.quiet_at = core.now.saturating_add(self.quiet_ns);
         if admitted {
+            self.scanning = false;
             core.clocks_spent += cycles * CYCLE_CLOCKS;
             core.go_busy(CYCLE_CLOCKS, cycles * CYCLE_CLOCKS);
         }
