@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 use core::fmt;
 
-use crate::layout::{Area, LayoutError};
+use crate::layout::Area;
 
 /// Why an operation failed, where `E` is the bus's error. It prints as a sentence that says what
 /// to check.
@@ -23,6 +23,7 @@ use crate::layout::{Area, LayoutError};
 /// assert_eq!(Display::new(module.bus(), layout).init(), Err(Error::NoResponse));
 /// # Ok::<(), t6963c::LayoutError>(())
 /// ```
+// No variant holds more than one byte, so that a result fits in two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -38,10 +39,8 @@ pub enum Error<E> {
     NoResponse,
     /// Something answers, but a byte did not read back as it was written.
     Readback {
-        /// The byte written.
-        wrote: u8,
-        /// The byte read.
-        read: u8,
+        /// The bits that differed.
+        wrong_bits: u8,
     },
     /// The module's RAM ends below the top of the layout.
     RamTooSmall,
@@ -65,8 +64,6 @@ pub enum Error<E> {
     Formatting,
     /// The storage is shorter than the layout's `buffer_len`.
     StorageTooSmall,
-    /// The layout was refused.
-    Layout(LayoutError),
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -80,11 +77,11 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                      check its supply, /RESET, /HALT and the control lines"
                 );
             }
-            Self::Readback { wrote, read } => {
+            Self::Readback { wrong_bits } => {
                 return write!(
                     f,
-                    "{wrote:02X}h read back as {read:02X}h: check DB0-DB7 and the control lines, \
-                     or call self_test"
+                    "bytes read back wrong (bits {wrong_bits:02X}h): check DB0-DB7 and the control \
+                     lines, or call self_test"
                 );
             }
             Self::MissingArea(area) => {
@@ -96,7 +93,6 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                 };
                 return write!(f, "the layout leaves out {}: build it with {remedy}", area.name());
             }
-            Self::Layout(error) => return error.fmt(f),
             Self::NoResponse => {
                 "nothing answers: check the module's supply, that /RESET is high, and each \
                  control line against the module's pin-out"
@@ -133,11 +129,5 @@ impl<E: fmt::Debug> core::error::Error for Error<E> {}
 impl<E> From<Infallible> for Error<E> {
     fn from(never: Infallible) -> Self {
         match never {}
-    }
-}
-
-impl<E> From<LayoutError> for Error<E> {
-    fn from(error: LayoutError) -> Self {
-        Self::Layout(error)
     }
 }

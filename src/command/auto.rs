@@ -83,7 +83,7 @@ impl<B: Bus> Controller<B> {
         self.address = self.address.wrapping_add(sent as u16);
         match stop {
             Err(error) => Err(self.fail(Error::Bus(error)).into()),
-            Ok(Some(status)) if sent == 0 => Err(self.busy(polls, self.poll_limit, status)),
+            Ok(Some(status)) if sent == 0 => Err(self.busy(polls, status)),
             Ok(_) => {
                 self.budget = Budget::FULL;
                 Ok(sent)

@@ -2,7 +2,7 @@
 
 use super::opcode::{self, Command};
 use super::operands::Operands;
-use super::scan::SCAN_POLLS;
+use super::scan::{SCAN_PAUSE_US, SCAN_POLLS};
 use super::{Status, Step};
 use crate::Error;
 use crate::bus::{Bus, Register};
@@ -26,6 +26,12 @@ pub(super) enum State {
     Copying,
     /// A peek or copy that nobody wants any more may still be running.
     Draining,
+}
+
+impl State {
+    pub(super) const fn is_scanning(self) -> bool {
+        matches!(self, Self::Peeking | Self::Copying | Self::Draining)
+    }
 }
 
 /// A T6963C on a bus.
@@ -57,15 +63,15 @@ pub(super) enum State {
 #[repr(C)] // Keeps the bus last, and the small fields within a Cortex-M0's short offsets.
 pub struct Controller<B> {
     pub(super) state: State,
-    /// Where the next RAM access goes.
-    pub(super) address: u16,
     /// Whether the chip's pointer is known to hold `address`.
     pub(super) synced: bool,
+    pub(super) faulted: bool,
+    /// Where the next RAM access goes.
+    pub(super) address: u16,
     pub(super) sent: Operands,
     pub(super) budget: Budget,
     pub(super) poll_limit: u16,
     pub(super) scan_poll_limit: u16,
-    pub(super) faulted: bool,
     pub(super) bus: B,
 }
 
@@ -76,7 +82,7 @@ impl<B> Controller<B> {
             state: State::Unknown,
             address: 0,
             synced: false,
-            sent: Operands::None,
+            sent: Operands::NONE,
             budget: Budget::FULL,
             poll_limit: TRANSFER_POLLS,
             scan_poll_limit: SCAN_POLLS,
@@ -110,12 +116,12 @@ impl<B: Bus> Controller<B> {
 
     /// Counts polls that found the chip busy.
     #[inline(never)]
-    pub(super) fn busy(
-        &mut self,
-        polls: u16,
-        limit: u16,
-        last: Status,
-    ) -> nb::Error<Error<B::Error>> {
+    pub(super) fn busy(&mut self, polls: u16, last: Status) -> nb::Error<Error<B::Error>> {
+        let mut limit = self.poll_limit;
+        if self.state.is_scanning() {
+            limit = self.scan_poll_limit;
+            self.bus.delay_us(SCAN_PAUSE_US);
+        }
         self.budget.spend(polls, limit, last.bits()).map(|timeout| self.fail(timeout))
     }
 
@@ -142,6 +148,7 @@ impl<B: Bus> Controller<B> {
     /// # Errors
     ///
     /// As `execute`, or `WouldBlock`.
+    #[inline(always)] // The driver's own calls know the variant, and most of this folds away.
     pub fn execute_nb(&mut self, command: Command) -> nb::Result<(), Error<B::Error>> {
         if matches!(command, Command::Write(..) | Command::SetBit(_) | Command::ResetBit(_)) {
             self.sync()?;
@@ -180,6 +187,18 @@ impl<B: Bus> Controller<B> {
         Ok(byte)
     }
 
+    /// [`execute`](Self::execute) for a command that leaves the pointer alone, in less code.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, command: Command) -> Result<(), Error<B::Error>> {
+        let (opcode, operands) = command.encode();
+        self.issue_and_wait(opcode, operands)
+    }
+
+    #[inline(never)]
+    fn issue_and_wait(&mut self, opcode: u8, operands: Operands) -> Result<(), Error<B::Error>> {
+        nb::block!(self.issue(opcode, operands))
+    }
+
     /// Starts a RAM access with `opcode`, unless that access is under way at the right address.
     pub(super) fn enter(&mut self, state: State, opcode: u8) -> nb::Result<(), Error<B::Error>> {
         if self.state != state || !self.synced {
@@ -187,7 +206,7 @@ impl<B: Bus> Controller<B> {
             self.poll()?;
             // Set first: a write that fails may still have reached the chip.
             self.state = state;
-            self.sent = Operands::None;
+            self.sent = Operands::NONE;
             self.put(Register::Control, opcode)?;
         }
         Ok(())
@@ -207,11 +226,9 @@ impl<B: Bus> Controller<B> {
         self.settle()?;
         loop {
             self.poll()?;
-            let Some(byte) = operands.next_after(self.sent) else { break };
+            let Some(byte) = operands.next_after(&mut self.sent) else { break };
             self.put(Register::Data, byte)?;
-            self.sent = self.sent.then(byte);
         }
-        self.sent = Operands::None;
         Ok(self.put(Register::Control, opcode)?)
     }
 
@@ -219,12 +236,8 @@ impl<B: Bus> Controller<B> {
     pub(super) fn settle(&mut self) -> nb::Result<(), Error<B::Error>> {
         match self.state {
             State::Normal => return Ok(()),
-            State::Reading(_) => {}
-            State::Peeking | State::Copying | State::Draining => {
-                self.state = State::Draining;
-                self.poll_scan()?;
-            }
             State::Unknown | State::AutoWrite | State::AutoRead => self.leave_auto_mode()?,
+            _ => self.poll()?,
         }
         self.synced &= self.state == State::AutoWrite;
         self.state = State::Normal;
@@ -258,7 +271,7 @@ impl<B: Bus> Controller<B> {
             _ => status.is_ready(),
         };
         if !ready {
-            return Err(self.busy(1, self.poll_limit, status));
+            return Err(self.busy(1, status));
         }
         self.budget = Budget::FULL;
         Ok(())

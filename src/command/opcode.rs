@@ -60,15 +60,18 @@ pub enum Command {
 }
 
 impl Command {
+    #[inline(always)] // Callers know the variant, and the match folds away.
     pub(super) const fn encode(self) -> (u8, Operands) {
         match self {
-            Self::SetCursorPointer(cell) => (0x21, Operands::Two(cell.column, cell.row)),
-            Self::SetOffsetRegister(block) => (0x22, Operands::Two(block.0, 0)),
+            Self::SetCursorPointer(cell) => {
+                (0x21, Operands::word(u16::from_le_bytes([cell.column, cell.row])))
+            }
+            Self::SetOffsetRegister(block) => (0x22, Operands::word(block.0 as u16)),
             Self::SetAddressPointer(address) => (SET_ADDRESS_POINTER, Operands::word(address)),
             Self::SetTextHome(address) => (0x40, Operands::word(address)),
-            Self::SetTextArea(stride) => (0x41, Operands::Two(stride, 0)),
+            Self::SetTextArea(stride) => (0x41, Operands::word(stride as u16)),
             Self::SetGraphicHome(address) => (0x42, Operands::word(address)),
-            Self::SetGraphicArea(stride) => (0x43, Operands::Two(stride, 0)),
+            Self::SetGraphicArea(stride) => (0x43, Operands::word(stride as u16)),
             Self::SetMode(mode, generator) => {
                 let mode = match mode {
                     Mode::Or => 0,
@@ -80,7 +83,7 @@ impl Command {
                     Generator::Rom => 0,
                     Generator::Ram => 8,
                 };
-                (0x80 | generator | mode, Operands::None)
+                (0x80 | generator | mode, Operands::NONE)
             }
             Self::SetDisplayMode(layers, cursor) => {
                 let layers = (layers.has_graphics() as u8) << 3 | (layers.has_text() as u8) << 2;
@@ -89,12 +92,12 @@ impl Command {
                     CursorMode::Steady => 2,
                     CursorMode::Blinking => 3,
                 };
-                (0x90 | layers | cursor, Operands::None)
+                (0x90 | layers | cursor, Operands::NONE)
             }
-            Self::SetCursorPattern(height) => (0xA0 | height as u8, Operands::None),
-            Self::Write(byte, step) => (data_write(step), Operands::One(byte)),
-            Self::SetBit(bit) => (0xF8 | bit.number(), Operands::None),
-            Self::ResetBit(bit) => (0xF0 | bit.number(), Operands::None),
+            Self::SetCursorPattern(height) => (0xA0 | height as u8, Operands::NONE),
+            Self::Write(byte, step) => (data_write(step), Operands::byte(byte)),
+            Self::SetBit(bit) => (0xF8 | bit.number(), Operands::NONE),
+            Self::ResetBit(bit) => (0xF0 | bit.number(), Operands::NONE),
         }
     }
 }

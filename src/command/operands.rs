@@ -1,37 +1,35 @@
 //! The data bytes that go before an opcode.
 
-/// Up to two operands. The chip keeps the last two data bytes that it was sent, and so does the
-/// driver: that lets an `nb` call resume, even if the caller has since changed the command.
+/// Up to two operands, the first in the low byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operands {
-    None,
-    One(u8),
-    Two(u8, u8),
+pub(super) struct Operands {
+    bytes: u16,
+    count: u8,
 }
 
 impl Operands {
-    pub(super) const fn word(word: u16) -> Self {
-        let [low, high] = word.to_le_bytes();
-        Self::Two(low, high)
+    pub(super) const NONE: Self = Self { bytes: 0, count: 0 };
+
+    pub(super) const fn byte(byte: u8) -> Self {
+        Self { bytes: byte as u16, count: 1 }
     }
 
-    /// What the chip holds once it is also sent `byte`.
-    pub(super) const fn then(self, byte: u8) -> Self {
-        match self {
-            Self::None => Self::One(byte),
-            Self::One(last) | Self::Two(_, last) => Self::Two(last, byte),
-        }
+    pub(super) const fn word(bytes: u16) -> Self {
+        Self { bytes, count: 2 }
     }
 
-    /// The next byte to send to a chip that holds `sent`, if any.
-    pub(super) fn next_after(self, sent: Self) -> Option<u8> {
-        let ends_with = |byte| matches!(sent, Self::One(last) | Self::Two(_, last) if last == byte);
-        match self {
-            Self::One(byte) if !ends_with(byte) => Some(byte),
-            Self::Two(first, second) if self != sent => {
-                Some(if ends_with(first) { second } else { first })
-            }
-            _ => None,
+    /// The next byte to send, if any. `sent` is the first part of some command's operands: an `nb`
+    /// call goes on from there if they are these, and starts again if not. The chip takes only the
+    /// last two, so what was abandoned does no harm.
+    pub(super) fn next_after(self, sent: &mut Self) -> Option<u8> {
+        if sent.bytes != self.bytes || sent.count > self.count {
+            *sent = Self { count: 0, ..self };
         }
+        if sent.count == self.count {
+            sent.count = 0;
+            return None;
+        }
+        sent.count += 1;
+        Some(if sent.count == 1 { self.bytes } else { self.bytes >> 8 } as u8)
     }
 }

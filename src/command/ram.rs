@@ -30,12 +30,9 @@ impl<B: Bus> Protocol<B> for Controller<B> {
     }
 
     fn forget(&mut self) {
-        self.state = match self.state {
-            State::Peeking | State::Copying | State::Draining => State::Draining,
-            _ => State::Unknown,
-        };
+        self.state = if self.state.is_scanning() { State::Draining } else { State::Unknown };
         self.synced = false;
-        self.sent = Operands::None;
+        self.sent = Operands::NONE;
         self.budget = Budget::FULL;
     }
 

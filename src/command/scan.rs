@@ -8,7 +8,7 @@ use crate::protocol::Budget;
 
 /// With the pause, two seconds: several frames of the largest panel at the slowest clock.
 pub(super) const SCAN_POLLS: u16 = 40_000;
-const SCAN_PAUSE_US: u32 = 50;
+pub(super) const SCAN_PAUSE_US: u32 = 50;
 
 impl<B: Bus> Controller<B> {
     /// Sets the busy status reads after which a peek or copy times out. They are 50 µs apart,
@@ -64,25 +64,15 @@ impl<B: Bus> Controller<B> {
 
     fn scan(&mut self, state: State, opcode: u8) -> nb::Result<(), Error<B::Error>> {
         self.enter(state, opcode)?;
-        self.poll_scan()?;
-        (self.state, self.synced) = (State::Normal, false);
-        Ok(())
-    }
-
-    /// Reads the status, and succeeds if the peek or copy is over.
-    pub(super) fn poll_scan(&mut self) -> nb::Result<(), Error<B::Error>> {
         let status = Status::from_bits(self.take(Register::Control)?);
-        let flagged = status.is_scan_refused() && self.state != State::Draining;
-        if status.is_ready() && !flagged {
-            self.budget = Budget::FULL;
-            return Ok(());
-        }
         // In Toshiba's flow charts STA6 ends a copy, but a peek waits for it to clear.
-        if flagged && (self.state == State::Copying || self.budget.is_last(self.scan_poll_limit)) {
-            (self.state, self.synced, self.budget) = (State::Draining, false, Budget::FULL);
-            return Err(Error::ScanRefused.into());
-        }
-        self.bus.delay_us(SCAN_PAUSE_US);
-        Err(self.busy(1, self.scan_poll_limit, status))
+        let refusal_stands = state == State::Copying || self.budget.is_last(self.scan_poll_limit);
+        let (state, outcome) = match status.is_scan_refused() {
+            false if status.is_ready() => (State::Normal, Ok(())),
+            true if refusal_stands => (State::Draining, Err(Error::ScanRefused.into())),
+            _ => return Err(self.busy(1, status)),
+        };
+        (self.state, self.synced, self.budget) = (state, false, Budget::FULL);
+        outcome
     }
 }

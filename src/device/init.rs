@@ -49,17 +49,16 @@ impl<B: Bus, L: Model> Device<B, L> {
             Err(Error::Timeout { .. }) => return Err(Error::NoResponse),
             sent => sent?,
         }
-        let mut reads = PATTERNS;
-        for byte in &mut reads {
-            self.chip.write_one(0, *byte)?;
-            *byte = self.chip.read_one(0)?;
+        let (mut wrong_bits, mut moved) = (0, 0);
+        for byte in PATTERNS {
+            self.chip.write_one(0, byte)?;
+            let read = self.chip.read_one(0)?;
+            (wrong_bits, moved) = (wrong_bits | read ^ byte, moved ^ read);
         }
-        let [first, second] = reads;
-        match PATTERNS {
-            _ if first == second => Err(Error::NoResponse),
-            [wrote, _] if wrote != first => Err(Error::Readback { wrote, read: first }),
-            [_, wrote] if wrote != second => Err(Error::Readback { wrote, read: second }),
-            _ => Ok(()),
+        match (wrong_bits, moved) {
+            (0, _) => Ok(()),
+            (_, 0) => Err(Error::NoResponse),
+            _ => Err(Error::Readback { wrong_bits }),
         }
     }
 

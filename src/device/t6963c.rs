@@ -46,14 +46,14 @@ impl Model for Layout {
     ) -> Result<(), Error<B::Error>> {
         let command = match setting {
             Setting::Geometry => {
-                chip.execute(Command::SetTextArea(self.map.stride as u8))?;
-                chip.execute(Command::SetGraphicArea(self.map.stride as u8))?;
+                chip.set(Command::SetTextArea(self.map.stride as u8))?;
+                chip.set(Command::SetGraphicArea(self.map.stride as u8))?;
                 Command::SetOffsetRegister(GlyphBlock(self.glyph_block))
             }
             Setting::GraphicHome => Command::SetGraphicHome(self.graphic_home(view)),
             Setting::TextHome => {
                 if view.shows_attributes() {
-                    chip.execute(Command::SetGraphicHome(self.graphic_home(view)))?;
+                    chip.set(Command::SetGraphicHome(self.graphic_home(view)))?;
                 }
                 Command::SetTextHome(view.text_home(&self.map))
             }
@@ -75,7 +75,7 @@ impl Model for Layout {
             }
             Setting::Visibility => display_mode(view),
         };
-        chip.execute(command)
+        chip.set(command)
     }
 }
 

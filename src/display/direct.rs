@@ -14,6 +14,11 @@ use crate::raster::{Gather, Grid};
 use crate::text::{Sealed, Text, TextDisplay};
 use crate::{Error, Layout};
 
+type Job<'j, B, L> = &'j mut dyn FnMut(
+    &Grid,
+    &mut Gather<'_, Pen<'_, B, L>>,
+) -> Result<(), Error<<B as Bus>::Error>>;
+
 /// A module on a bus. It draws straight into the module's RAM, and needs none of its own.
 ///
 /// The layout's type names the controller: `Display<B>` is a T6963C.
@@ -99,14 +104,14 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
         self.device.chip.finish().map(|()| dot.color_in(byte))
     }
 
-    /// Runs one drawing operation.
-    pub(super) fn draw(
-        &mut self,
-        job: impl FnOnce(&Grid, &mut Pen<'_, B, L>) -> Result<(), Error<B::Error>>,
-    ) -> Result<(), Error<B::Error>> {
+    /// Runs one drawing operation. `job` is `dyn`, so that this code exists once,
+    /// however many kinds of shape a program draws.
+    pub(super) fn draw(&mut self, job: Job<'_, B, L>) -> Result<(), Error<B::Error>> {
         let (page, grid) = (self.device.draw_page_address()?, self.device.grid());
         let mut pen = Pen::new(&mut self.device.chip, page);
-        job(&grid, &mut pen)?;
+        let mut gather = Gather::new(&grid, &mut pen);
+        job(&grid, &mut gather)?;
+        gather.emit()?;
         pen.lift()
     }
 }
@@ -125,14 +130,12 @@ impl<B: Bus, L: AnyLayout> DrawTarget for Display<B, L> {
     where
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
-        self.draw(|grid, pen| {
-            let mut gather = Gather::new(grid, pen);
-            for Pixel(point, color) in pixels {
-                if let Some(dot) = grid.locate(point) {
-                    gather.plot(dot, color)?;
-                }
-            }
-            gather.emit()
+        let mut pixels = pixels.into_iter();
+        self.draw(&mut |grid, gather| {
+            pixels.try_for_each(|Pixel(point, color)| match grid.locate(point) {
+                Some(dot) => gather.plot(dot, color),
+                None => Ok(()),
+            })
         })
     }
 
@@ -140,15 +143,14 @@ impl<B: Bus, L: AnyLayout> DrawTarget for Display<B, L> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        self.draw(|grid, pen| {
-            let mut gather = Gather::new(grid, pen);
-            grid.paint(area, colors.into_iter(), |dot, color| gather.plot(dot, color))?;
-            gather.emit()
+        let mut colors = colors.into_iter();
+        self.draw(&mut |grid, gather| {
+            grid.paint(area, &mut colors, |dot, color| gather.plot(dot, color))
         })
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Self::Error> {
-        self.draw(|grid, pen| grid.fill(area, color, pen))
+        self.draw(&mut |grid, gather| grid.fill(area, color, gather.sink))
     }
 
     /// Fills the page that is drawn on. The text layer stays.

@@ -67,7 +67,7 @@ impl<S: AsMut<[u8]>> Frame<S> {
         row: u16,
     ) -> Result<(), Error<B::Error>> {
         let (grid, stride) = (device.grid(), usize::from(device.map().stride));
-        let offset = grid.offset(0, row);
+        let offset = grid.offset(0, row.into());
         let span = usize::from(offset)..usize::from(offset) + stride;
         let (frame, shown) = halves(&mut self.storage, self.page_len);
         let shown = shown.get_mut(span.clone()).unwrap_or_default();

@@ -25,7 +25,7 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
     ///     println!("{error}");
     ///     println!("{}", lcd.self_test()?);
     /// }
-    /// # Ok::<(), t6963c::Error<t6963c::sim::BusError>>(())
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn self_test(&mut self) -> Result<Diagnosis, Error<B::Error>> {
         self.device.self_test()
@@ -40,7 +40,7 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
     pub fn draw_test_card(&mut self) -> Result<(), Error<B::Error>> {
         let map = *self.device.map();
         let first_row = self.device.view.first_row(&map);
-        self.draw(|grid, pen| draw_test_card(&map, grid, first_row, pen))
+        self.draw(&mut |grid, gather| draw_test_card(&map, grid, first_row, gather.sink))
     }
 
     /// Reads four spare bytes that `init` wrote, which tell whether the RAM has kept its power.
@@ -87,7 +87,7 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
     ///     lcd.text().write_at(0, 0, "Ready")?;
     /// }
     /// assert!(module.text()[0].starts_with("Ready"));
-    /// # Ok::<(), t6963c::Error<t6963c::sim::BusError>>(())
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn restore(&mut self) -> Result<Health, Error<B::Error>> {
         self.device.restore(|_| Ok(()))

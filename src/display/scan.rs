@@ -32,13 +32,14 @@ impl<B: Bus> Display<B> {
     /// lcd.text().write_at(0, 0, "█")?;
     /// assert_eq!(lcd.peek_pixel(Point::zero())?, BinaryColor::On);
     /// assert_eq!(lcd.read_pixel(Point::zero())?, BinaryColor::Off);
-    /// # Ok::<(), t6963c::Error<t6963c::sim::BusError>>(())
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn peek_pixel(&mut self, point: Point) -> Result<BinaryColor, Error<B::Error>> {
         let dot = self.device.grid().locate(point).ok_or(Error::OutOfRange)?;
         let first_row = self.device.view.first_row(self.device.map());
-        let row = self.prepare_scan(dot.row.checked_sub(first_row).ok_or(Error::OutOfRange)?)?;
-        self.peek(row.wrapping_add(dot.column)).map(|byte| dot.color_in(byte))
+        let row =
+            self.prepare_scan((dot.row as u16).checked_sub(first_row).ok_or(Error::OutOfRange)?)?;
+        self.peek(row.wrapping_add(dot.column as u16)).map(|byte| dot.color_in(byte))
     }
 
     /// Reads a pixel row of the glass, counted from its top whatever the rotation, and returns
@@ -53,7 +54,7 @@ impl<B: Bus> Display<B> {
         let columns = 0..Map::row_len(self.device.map().panel, self.device.map().font);
         let len = columns.len().min(bytes.len());
         for (column, byte) in columns.zip(bytes) {
-            *byte = self.peek(address.wrapping_add(column))? & grid.visible(column);
+            *byte = self.peek(address.wrapping_add(column))? & grid.visible(column.into());
         }
         Ok(len)
     }

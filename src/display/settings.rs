@@ -70,7 +70,7 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
     ///     // Draw the frame here.
     ///     lcd.show_page(page)?;
     /// }
-    /// # Ok::<(), t6963c::Error<t6963c::sim::BusError>>(())
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn set_draw_page(&mut self, page: u8) -> Result<(), Error<B::Error>> {
         self.device.view.draw_page = self.existing(page)?;

@@ -22,12 +22,12 @@ pub(crate) fn draw_test_card<S: Sink + ?Sized>(
     sink: &mut S,
 ) -> Result<(), S::Error> {
     let card = Card::new(map, grid);
-    let cell = u16::from(grid.font.width());
+    let cell = grid.cell;
     for y in 0..map.panel.height() {
-        let row = first_row + y;
-        for column in 0..Map::row_len(map.panel, map.font) {
+        let row = u32::from(first_row + y);
+        for column in 0..Map::row_len(map.panel, map.font).into() {
             let xs = column * cell..grid.width.min((column + 1) * cell);
-            let lit = xs.filter(|&x| card.is_on(x.into(), y.into()));
+            let lit = xs.filter(|&x| card.is_on(x as i32, y.into()));
             let bits = lit.fold(0, |bits, x| bits | grid.unrotated_dot(x, row).mask);
             grid.patch(Dot { column, row, mask: grid.visible(column) }, bits, sink)?;
         }
@@ -76,10 +76,9 @@ impl<'a> Card<'a> {
 
     /// One figure a byte, in its last four pixels, so that it can be read in any font.
     fn in_label(&self, x: i32, y: i32) -> bool {
-        let font = self.grid.font;
-        let column = i32::from(font.whole_cells(x as u16));
-        let from_right = (column + 1) * i32::from(font.width()) - 1 - x;
-        let middle = i32::from(font.whole_cells(self.grid.width)) / 2;
+        let column = self.grid.whole_bytes(x as u32) as i32;
+        let from_right = (column + 1) * self.grid.cell as i32 - 1 - x;
+        let middle = self.grid.whole_bytes(self.grid.width) as i32 / 2;
         let tops = [self.height / 2 - 9, self.height / 2 + 4];
         self.labels.iter().zip(tops).any(|(label, top)| {
             let figure = label.figure(column - middle + i32::from(label.len) / 2);

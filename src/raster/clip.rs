@@ -7,12 +7,12 @@ use embedded_graphics_core::primitives::Rectangle;
 
 /// The part of a rectangle that lies in the picture. Never empty.
 pub(super) struct Clipped {
-    pub(super) xs: Range<u16>,
-    pub(super) ys: Range<u16>,
+    pub(super) xs: Range<u32>,
+    pub(super) ys: Range<u32>,
 }
 
 impl Clipped {
-    pub(super) fn new(area: &Rectangle, (width, height): (u16, u16)) -> Option<Self> {
+    pub(super) fn new(area: &Rectangle, (width, height): (u32, u32)) -> Option<Self> {
         Some(Self {
             xs: clip(area.top_left.x, area.size.width, width)?,
             ys: clip(area.top_left.y, area.size.height, height)?,
@@ -25,7 +25,7 @@ impl Clipped {
         self,
         area: &Rectangle,
         mut colors: impl Iterator<Item = BinaryColor>,
-        mut plot: impl FnMut(u16, u16, BinaryColor) -> Result<(), E>,
+        mut plot: impl FnMut(u32, u32, BinaryColor) -> Result<(), E>,
     ) -> Result<(), E> {
         let width = area.size.width as usize;
         let above = cut_off(area.top_left.y) as usize;
@@ -50,8 +50,8 @@ fn cut_off(start: i32) -> u32 {
     start.min(0).unsigned_abs()
 }
 
-fn clip(start: i32, len: u32, limit: u16) -> Option<Range<u16>> {
+fn clip(start: i32, len: u32, limit: u32) -> Option<Range<u32>> {
     let first = start.max(0) as u32;
-    let end = first.saturating_add(len.saturating_sub(cut_off(start))).min(limit.into());
-    (first < end).then_some(first as u16..end as u16)
+    let end = first.saturating_add(len.saturating_sub(cut_off(start))).min(limit);
+    (first < end).then_some(first..end)
 }

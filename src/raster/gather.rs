@@ -6,17 +6,17 @@ use super::grid::Dot;
 use super::{Grid, Sink};
 
 /// Enough for the longest row and the tallest panel of a T6963C.
-const SLOTS: u16 = 128;
+const SLOTS: u32 = 128;
 
 /// One line of bytes, lying the way that the picture's rows run: along a row of the page, or down
 /// a column of bytes when the picture is sideways. Pixels pile up in it until one falls outside.
 pub(crate) struct Gather<'a, S> {
     grid: &'a Grid,
-    sink: &'a mut S,
+    pub(crate) sink: &'a mut S,
     /// The row or column, and the place in it of the first slot.
-    window: (u16, u16),
+    window: (u32, u32),
     /// The lowest slot in use, and the one after the highest.
-    used: (u16, u16),
+    used: (u32, u32),
     /// A mask and its bits.
     slots: [(u8, u8); SLOTS as usize],
 }
@@ -34,7 +34,7 @@ impl<'a, S: Sink> Gather<'a, S> {
             self.window = (line, along - slot);
         }
         self.used = (self.used.0.min(slot), self.used.1.max(slot + 1));
-        if let Some((mask, bits)) = self.slots.get_mut(usize::from(slot)) {
+        if let Some((mask, bits)) = self.slots.get_mut(slot as usize) {
             *mask |= dot.mask;
             *bits = *bits & !dot.mask | dot.bits(color);
         }
@@ -45,7 +45,7 @@ impl<'a, S: Sink> Gather<'a, S> {
     pub(crate) fn emit(&mut self) -> Result<(), S::Error> {
         let (first, end) = core::mem::replace(&mut self.used, (SLOTS, 0));
         for slot in first..end {
-            let taken = self.slots.get_mut(usize::from(slot)).map(core::mem::take);
+            let taken = self.slots.get_mut(slot as usize).map(core::mem::take);
             if let Some((mask @ 1.., bits)) = taken {
                 let (row, column) = self.swap_if_sideways(self.window.0, self.window.1 + slot);
                 self.grid.patch(Dot { column, row, mask }, bits, self.sink)?;
@@ -54,7 +54,7 @@ impl<'a, S: Sink> Gather<'a, S> {
         Ok(())
     }
 
-    fn swap_if_sideways(&self, a: u16, b: u16) -> (u16, u16) {
+    fn swap_if_sideways(&self, a: u32, b: u32) -> (u32, u32) {
         if self.grid.rotation.is_sideways() { (b, a) } else { (a, b) }
     }
 }

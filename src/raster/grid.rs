@@ -8,7 +8,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::clip::Clipped;
 use super::{Rotation, Sink};
-use crate::layout::{Font, Map};
+use crate::layout::Map;
 
 /// Which of a byte's used bits is the leftmost pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,8 +21,8 @@ pub enum BitOrder {
 #[derive(Clone, Copy)]
 pub(crate) struct Dot {
     /// The byte within the row.
-    pub(crate) column: u16,
-    pub(crate) row: u16,
+    pub(crate) column: u32,
+    pub(crate) row: u32,
     pub(crate) mask: u8,
 }
 
@@ -39,29 +39,41 @@ impl Dot {
 /// A graphic page, and the picture's rotation on it. Bits that show no pixel are kept zero.
 #[derive(Clone, Copy)]
 pub(crate) struct Grid {
-    pub(super) width: u16,
-    height: u16,
-    stride: u16,
-    pub(super) font: Font,
+    pub(super) width: u32,
+    height: u32,
+    stride: u32,
+    /// The pixels in a byte.
+    pub(super) cell: u32,
+    reciprocal: u32,
     order: BitOrder,
     pub(super) rotation: Rotation,
 }
 
 impl Grid {
-    pub(crate) const fn new(map: &Map, order: BitOrder, rotation: Rotation) -> Self {
-        let (width, height) = (map.panel.width(), map.page_height);
-        Self { width, height, stride: map.stride, font: map.font, order, rotation }
+    pub(crate) fn new(map: &Map, order: BitOrder, rotation: Rotation) -> Self {
+        Self {
+            width: map.panel.width().into(),
+            height: map.page_height.into(),
+            stride: map.stride.into(),
+            cell: map.font.width().into(),
+            reciprocal: map.font.reciprocal(),
+            order,
+            rotation,
+        }
+    }
+
+    pub(super) const fn whole_bytes(&self, pixels: u32) -> u32 {
+        (pixels * self.reciprocal) >> 16
     }
 
     /// The picture's size.
     pub(crate) const fn size(&self) -> Size {
         let (width, height) = self.turn(self.width, self.height);
-        Size::new(width as u32, height as u32)
+        Size::new(width, height)
     }
 
-    pub(crate) const fn offset(&self, column: u16, row: u16) -> u16 {
-        // Wraps only for a layout without pages, whose frame is empty.
-        row.wrapping_mul(self.stride).wrapping_add(column)
+    pub(crate) const fn offset(&self, column: u32, row: u32) -> u16 {
+        (row * self.stride + column) as u16
     }
 
     /// The place of a pixel of the picture, if it has one.
@@ -69,7 +81,7 @@ impl Grid {
     pub(crate) fn locate(&self, point: Point) -> Option<Dot> {
         let size = self.size();
         let inside = (point.x as u32) < size.width && (point.y as u32) < size.height;
-        inside.then(|| self.dot(point.x as u16, point.y as u16))
+        inside.then(|| self.dot(point.x as u32, point.y as u32))
     }
 
     /// Calls `plot` for each pixel of `area` that is in the picture and has a colour.
@@ -92,17 +104,17 @@ impl Grid {
     ) -> Result<(), S::Error> {
         let Some(Clipped { xs, ys }) = self.clip(area) else { return Ok(()) };
         let (xs, rows) = self.turn_both(xs, ys);
-        let cell = u16::from(self.font.width());
+        let cell = self.cell;
         let ink = if color.is_on() { u8::MAX } else { 0 };
         for row in rows {
-            let mut column = self.font.whole_cells(xs.start);
+            let mut column = self.whole_bytes(xs.start);
             let mut from = xs.start - column * cell;
             while column * cell < xs.end {
                 let left = xs.end - column * cell;
                 let mask = self.mask(from, left.min(cell));
-                let whole = if from == 0 { self.font.whole_cells(left) } else { 0 };
+                let whole = if from == 0 { self.whole_bytes(left) } else { 0 };
                 if whole > 1 {
-                    sink.fill(self.offset(column, row), whole, mask & ink)?;
+                    sink.fill(self.offset(column, row), whole as u16, mask & ink)?;
                 } else {
                     self.patch(Dot { column, row, mask }, mask & ink, sink)?;
                 }
@@ -138,29 +150,29 @@ impl Grid {
     }
 
     /// The bits of a row's byte that reach the glass.
-    pub(crate) fn visible(&self, column: u16) -> u8 {
-        let cell = u16::from(self.font.width());
+    pub(crate) fn visible(&self, column: u32) -> u8 {
+        let cell = self.cell;
         self.mask(0, self.width.saturating_sub(column * cell).min(cell))
     }
 
     /// The place of a pixel of the page, whatever the rotation.
     #[inline]
-    pub(super) fn unrotated_dot(&self, x: u16, row: u16) -> Dot {
-        let column = self.font.whole_cells(x);
-        let within = x - column * u16::from(self.font.width());
+    pub(super) fn unrotated_dot(&self, x: u32, row: u32) -> Dot {
+        let column = self.whole_bytes(x);
+        let within = x - column * self.cell;
         Dot { column, row, mask: self.mask(within, within + 1) }
     }
 
-    fn dot(&self, x: u16, y: u16) -> Dot {
+    fn dot(&self, x: u32, y: u32) -> Dot {
         let (xs, rows) = self.turn_both(x..x + 1, y..y + 1);
         self.unrotated_dot(xs.start, rows.start)
     }
 
     /// The bits of the pixels `from..to` of a byte.
     #[inline]
-    fn mask(&self, from: u16, to: u16) -> u8 {
+    fn mask(&self, from: u32, to: u32) -> u8 {
         let shift = match self.order {
-            BitOrder::HighestLeft => u16::from(self.font.width()) - to,
+            BitOrder::HighestLeft => self.cell - to,
             BitOrder::LowestLeft => from,
         };
         (((1u32 << (to - from)) - 1) << shift) as u8
@@ -170,14 +182,14 @@ impl Grid {
         Clipped::new(area, self.turn(self.width, self.height))
     }
 
-    const fn turn(&self, x: u16, y: u16) -> (u16, u16) {
+    const fn turn(&self, x: u32, y: u32) -> (u32, u32) {
         if self.rotation.is_sideways() { (y, x) } else { (x, y) }
     }
 
     /// From a rectangle of the picture to one of the page.
     #[inline]
-    fn turn_both(&self, xs: Range<u16>, ys: Range<u16>) -> (Range<u16>, Range<u16>) {
-        let flip = |span: Range<u16>, len, flip| match flip {
+    fn turn_both(&self, xs: Range<u32>, ys: Range<u32>) -> (Range<u32>, Range<u32>) {
+        let flip = |span: Range<u32>, len, flip| match flip {
             true => len - span.end..len - span.start,
             false => span,
         };

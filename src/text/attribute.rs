@@ -76,7 +76,7 @@ impl<B: Bus> Text<'_, B> {
     /// text.set_mode(Mode::Attribute)?;
     /// text.set_attribute(.., 0, Attribute::Reverse)?;
     /// text.set_attribute(4..9, 2, Attribute::Blink)?;
-    /// # Ok::<(), t6963c::Error<t6963c::sim::BusError>>(())
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn set_attribute(
         &mut self,

@@ -33,7 +33,7 @@ use crate::{Error, Layout};
 /// text.write_fmt_at(12, 0, format_args!("{:.1} °C", 21.5))?;
 ///
 /// assert_eq!(text.char_at(17, 0)?, Some('°'));
-/// # Ok::<(), t6963c::Error<t6963c::sim::BusError>>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Text<'a, B: Bus, L: AnyLayout = Layout> {
     pub(super) device: &'a mut Device<B, L>,

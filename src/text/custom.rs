@@ -49,7 +49,7 @@ impl<B: Bus> Text<'_, B> {
     /// let heart = Glyph::new([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00]);
     /// lcd.text().define_glyph(0xFF, &heart)?;
     /// lcd.text().write_codes_at(0, 0, &[0xFF])?;
-    /// # Ok::<(), t6963c::Error<t6963c::sim::BusError>>(())
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn define_glyph(&mut self, code: u8, glyph: &Glyph) -> Result<(), Error<B::Error>> {
         self.device.write_glyph(code, glyph)?;

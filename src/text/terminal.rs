@@ -73,7 +73,7 @@ type ErrorOf<D> = Error<<<D as TextDisplay>::Bus as Bus>::Error>;
 ///     }
 /// }
 /// assert_eq!(module.text()[6].trim_end(), "line 99");
-/// # Ok::<(), t6963c::Error<t6963c::sim::BusError>>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Terminal<D: TextDisplay> {
     display: D,

@@ -14,7 +14,7 @@ const TWO: GlyphSet = GlyphSet::new(&[('Ж', STAIRS), ('é', BAR), ('Я', BAR)])
 
 #[test]
 fn two_glyphs_keep_their_shapes_through_clear_and_flush() -> Outcome {
-    let (module, mut lcd) = buffer(start(builder(24, 8).font(Font::F6X8).build()?));
+    let (module, mut lcd) = buffer(start(builder(24, 8).font(Font::F6X8).build().unwrap()));
     lcd.text().bind_glyphs(&[TWO])?;
     lcd.text().write_at(0, 0, "Жяé")?;
     lcd.clear(On)?;
@@ -42,7 +42,7 @@ fn two_glyphs_keep_their_shapes_through_clear_and_flush() -> Outcome {
 
 #[test]
 fn bound_capitals_stand_in_for_their_whole_alphabet() -> Outcome {
-    let (_module, mut lcd) = start(builder(64, 8).build()?);
+    let (_module, mut lcd) = start(builder(64, 8).build().unwrap());
     let mut text = lcd.text();
     text.bind_glyphs(const { &[GlyphSet::reserve("ЕИЙОРХ")] })?;
     text.write_at(0, 0, "хорейё")?;
@@ -59,7 +59,7 @@ fn a_drawn_glyph_starts_at_the_left_in_every_font() -> Outcome {
     line.into_styled(PrimitiveStyle::with_stroke(On, 1)).draw(&mut glyph)?;
     Pixel(Point::new(1, 1), Off).draw(&mut glyph)?;
     for font in FONTS {
-        let (module, mut lcd) = start(builder(16, 8).font(font).build()?);
+        let (module, mut lcd) = start(builder(16, 8).font(font).build().unwrap());
         let mut text = lcd.text();
         text.bind_glyphs(const { &[TWO, GlyphSet::reserve("БД")] })?;
         text.write_at(0, 0, "Д")?;
@@ -74,7 +74,7 @@ fn a_drawn_glyph_starts_at_the_left_in_every_font() -> Outcome {
 #[test]
 fn the_built_in_glyphs_are_all_different() -> Outcome {
     let all = "°µΩßñÑ€±²³×÷…áíóúΔ✓←↑→↓─│┌┐└┘├┤┬┴┼▁▂▃▄▅▆▇█▏▎▍▌▋▊▉▒";
-    let (module, mut lcd) = start(builder(400, 8).build()?);
+    let (module, mut lcd) = start(builder(400, 8).build().unwrap());
     lcd.text().bind_glyphs(glyphs::ALL)?;
     lcd.text().write_at(0, 0, all)?;
     let cells: std::collections::HashSet<_> =
@@ -88,7 +88,7 @@ fn the_built_in_glyphs_are_all_different() -> Outcome {
 fn bars_grow_and_boxes_join_in_every_font() -> Outcome {
     for font in FONTS {
         let width = i32::from(font.width());
-        let (module, mut lcd) = start(builder(64, 16).font(font).build()?);
+        let (module, mut lcd) = start(builder(64, 16).font(font).build().unwrap());
         lcd.text().bind_glyphs(glyphs::ALL)?;
         lcd.text().write_at(0, 0, "▏▎▍▌▋▊▉█\n─┼─")?;
         let lit = |cell| module.art((cell * width, 0), (width, 1))[0].matches('#').count() as i32;
@@ -103,7 +103,7 @@ fn bars_grow_and_boxes_join_in_every_font() -> Outcome {
 #[test]
 fn the_128_mode_holds_128_beside_the_rom() -> Outcome {
     const FULL: GlyphSet = GlyphSet::new(&[('Ж', BAR); 128]);
-    let (_module, mut lcd) = start(builder(24, 8).build()?);
+    let (_module, mut lcd) = start(builder(24, 8).build().unwrap());
     let mut text = lcd.text();
     text.bind_glyphs(&[FULL])?;
     assert_eq!(
@@ -120,7 +120,7 @@ fn the_128_mode_holds_128_beside_the_rom() -> Outcome {
 
 #[test]
 fn the_256_mode_replaces_the_rom() -> Outcome {
-    let (module, mut lcd) = start(builder(32, 8).glyph_ram(GlyphRam::All256).build()?);
+    let (module, mut lcd) = start(builder(32, 8).glyph_ram(GlyphRam::All256).build().unwrap());
     let mut text = lcd.text();
     assert_eq!(text.write_at(0, 0, "A"), Err(Error::NoGlyphs));
     text.bind_glyphs(const { &[GlyphSet::new(&[('A', BAR)])] })?;

@@ -70,7 +70,7 @@ fn a_bad_data_line_shows_in_the_readback() {
     let module = Module::new(LAYOUT);
     module.miswire(Defect::StuckLow(Line::Db3));
     let outcome = Display::new(module.gpio_bus(), LAYOUT).init();
-    assert_eq!(outcome, Err(Error::Readback { wrote: 0xAA, read: 0xA2 }));
+    assert_eq!(outcome, Err(Error::Readback { wrong_bits: 0x08 }));
 }
 
 #[test]

@@ -81,7 +81,7 @@ fn the_mode_chooses_what_shows() -> Outcome {
 
 #[test]
 fn a_blinking_cell_blinks_its_character() -> Outcome {
-    let (module, mut lcd) = start(lc_builder(24, 16).build()?);
+    let (module, mut lcd) = start(lc_builder(24, 16).build().unwrap());
     lcd.set_layers(Layers::Text)?;
     lcd.text().set_cursor_position(1, 1)?;
     lcd.text().set_cursor_style(CursorStyle::BlinkingCell)?;
@@ -94,7 +94,7 @@ fn a_blinking_cell_blinks_its_character() -> Outcome {
 
 #[test]
 fn text_and_graphics_take_turns_and_both_keep() -> Outcome {
-    let (module, mut lcd) = start(lc_builder(24, 16).build()?);
+    let (module, mut lcd) = start(lc_builder(24, 16).build().unwrap());
     assert_eq!(lcd.set_layers(Layers::Both), Err(Error::OneLayerOnly));
     lcd.text().write_at(0, 1, "abc")?;
     lcd.set_layers(Layers::Text)?;

@@ -38,8 +38,8 @@ fn draws_on_one_page_while_another_shows(layout: impl TestLayout, switch_cycles:
 
 #[test]
 fn a_page_switch_is_one_command() -> Outcome {
-    draws_on_one_page_while_another_shows(builder(30, 10).pages(3).build()?, 4)?;
-    draws_on_one_page_while_another_shows(lc_builder(30, 10).pages(3).build()?, 2)
+    draws_on_one_page_while_another_shows(builder(30, 10).pages(3).build().unwrap(), 4)?;
+    draws_on_one_page_while_another_shows(lc_builder(30, 10).pages(3).build().unwrap(), 2)
 }
 
 fn scrolls_over_a_tall_page(layout: impl TestLayout) -> Outcome {
@@ -73,6 +73,6 @@ fn scrolls_over_a_tall_page(layout: impl TestLayout) -> Outcome {
 
 #[test]
 fn a_tall_picture_scrolls_from_its_origin_in_every_rotation() -> Outcome {
-    scrolls_over_a_tall_page(builder(30, 10).pages(2).page_height(150).build()?)?;
-    scrolls_over_a_tall_page(lc_builder(30, 10).pages(2).page_height(150).build()?)
+    scrolls_over_a_tall_page(builder(30, 10).pages(2).page_height(150).build().unwrap())?;
+    scrolls_over_a_tall_page(lc_builder(30, 10).pages(2).page_height(150).build().unwrap())
 }

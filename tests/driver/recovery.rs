@@ -78,7 +78,7 @@ fn a_direct_display_comes_back_blank_and_working() -> Outcome {
         Ok(())
     }
     check(layout())?;
-    check(lc_builder(64, 32).build()?)
+    check(lc_builder(64, 32).build().unwrap())
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn noise_in_the_picture_a_glyph_or_the_signature_is_found_and_mended() -> Outcom
 
 #[test]
 fn verify_compares_only_what_has_been_sent() -> Outcome {
-    let (module, mut lcd) = start_fast(builder(240, 64).build()?);
+    let (module, mut lcd) = start_fast(builder(240, 64).build().unwrap());
     lcd.clear(On)?;
     let mut lcd = lcd.into_buffered(vec![0; 3840])?;
     assert_eq!(lcd.verify()?, Health::Intact);
@@ -117,7 +117,7 @@ fn verify_compares_only_what_has_been_sent() -> Outcome {
 
 #[test]
 fn a_full_ram_says_that_it_cannot_tell() -> Outcome {
-    let layout = builder(256, 128).pages(2).text_rows(0).glyph_ram(GlyphRam::None).build()?;
+    let layout = builder(256, 128).pages(2).text_rows(0).glyph_ram(GlyphRam::None).build().unwrap();
     let (module, mut lcd) = buffer(start_fast(layout));
     lcd.clear(On)?;
     module.inject(Fault::Reset);
@@ -128,7 +128,7 @@ fn a_full_ram_says_that_it_cannot_tell() -> Outcome {
 
 #[test]
 fn an_lc7981_gets_its_mode_and_cursor_back() -> Outcome {
-    let (module, mut lcd) = start(lc_builder(64, 32).build()?);
+    let (module, mut lcd) = start(lc_builder(64, 32).build().unwrap());
     lcd.set_layers(Layers::Text)?;
     lcd.text().set_cursor_style(CursorStyle::Steady)?;
     Terminal::new(&mut lcd).print("a\nb\nc\nd\ne")?;

@@ -63,7 +63,7 @@ fn peek_sees_attributes_and_copy_refuses_them() -> Outcome {
 #[test]
 fn peek_follows_the_scan_round_the_end_of_the_ram() -> Outcome {
     let layout = builder(240, 128).ram_size(RamSize::K64).peekable().place(Area::Attribute, 0xF000);
-    let (_module, mut lcd) = start_fast(layout.text_rows(16).build()?);
+    let (_module, mut lcd) = start_fast(layout.text_rows(16).build().unwrap());
     lcd.text().set_mode(Mode::Attribute)?;
     lcd.text().set_attribute(25.., 12, Attribute::Reverse)?;
     assert_eq!(lcd.peek_pixel(Point::new(200, 102))?, On);
@@ -112,12 +112,12 @@ fn a_buffered_copy_becomes_part_of_the_frame() -> Outcome {
 
 #[test]
 fn a_packed_layout_is_told_how_to_change() -> Outcome {
-    let (_module, mut lcd) = start(builder(240, 64).build()?);
+    let (_module, mut lcd) = start(builder(240, 64).build().unwrap());
     assert_eq!(lcd.copy_screen(), Err(Error::NotPeekable));
     let error = lcd.peek_pixel(Point::zero()).unwrap_err();
     assert!(error.to_string().contains("peekable()"));
 
-    let (_module, mut lcd) = start(builder(240, 64).font(Font::F6X8).build()?);
+    let (_module, mut lcd) = start(builder(240, 64).font(Font::F6X8).build().unwrap());
     assert_eq!(lcd.peek_pixel(Point::zero())?, Off, "40 bytes a row are the hardware columns");
     Ok(())
 }

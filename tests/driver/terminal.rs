@@ -107,7 +107,7 @@ proptest! {
 
 #[test]
 fn a_full_row_neither_leaves_a_blank_one_nor_scrolls_early() -> Outcome {
-    let (module, lcd) = start(builder(32, 24).build()?);
+    let (module, lcd) = start(builder(32, 24).build().unwrap());
     let mut terminal = Terminal::new(lcd);
     terminal.print("abcd\nefgh\r\nijkl")?;
     assert_eq!(module.lines(), ["abcd", "efgh", "ijkl"]);
@@ -120,7 +120,7 @@ fn a_full_row_neither_leaves_a_blank_one_nor_scrolls_early() -> Outcome {
 
 #[test]
 fn a_broken_escape_sequence_ends_with_its_line() -> Outcome {
-    let (module, lcd) = start(builder(64, 24).build()?);
+    let (module, lcd) = start(builder(64, 24).build().unwrap());
     Terminal::new(lcd).print("a\u{1B}]0;never ends\nb\u{1B}[1;é\nc\u{1B}")?;
     assert_eq!(module.lines(), ["a", "bé", "c"]);
     Ok(())
@@ -137,13 +137,13 @@ fn it_scrolls_for_more_lines_than_the_ram_has_bytes() -> Outcome {
         assert_eq!(module.lines(), ["8998 top", "8999"]);
         Ok(())
     }
-    check(builder(64, 16).font(Font::F6X8).build()?)?;
-    check(lc_builder(64, 16).build()?)
+    check(builder(64, 16).font(Font::F6X8).build().unwrap())?;
+    check(lc_builder(64, 16).build().unwrap())
 }
 
 #[test]
 fn attributes_scroll_with_their_text() -> Outcome {
-    let (module, mut lcd) = start(builder(32, 24).attributes().text_rows(5).build()?);
+    let (module, mut lcd) = start(builder(32, 24).attributes().text_rows(5).build().unwrap());
     lcd.text().set_mode(Mode::Attribute)?;
     let mut terminal = Terminal::new(lcd);
     let reversed =
@@ -179,13 +179,13 @@ fn the_cursor_follows_the_text() -> Outcome {
         }
         Ok(())
     }
-    check(builder(32, 16).text_rows(3).build()?)?;
-    check(lc_builder(32, 16).text_rows(3).build()?)
+    check(builder(32, 16).text_rows(3).build().unwrap())?;
+    check(lc_builder(32, 16).text_rows(3).build().unwrap())
 }
 
 #[test]
 fn the_real_error_can_be_taken_once() -> Outcome {
-    let (module, lcd) = start(builder(32, 16).build()?);
+    let (module, lcd) = start(builder(32, 16).build().unwrap());
     let mut terminal = Terminal::new(lcd);
     module.inject(Fault::BusError { transfer: 0, completes: false });
     assert!(write!(terminal, "x").is_err());

@@ -67,7 +67,7 @@ fn text_as_people_have_it_takes_one_cell_a_character() {
 
 #[test]
 fn text_is_clipped_and_a_position_off_the_screen_is_an_error() -> Outcome {
-    let (module, mut lcd) = start(builder(64, 28).font(Font::F6X8).build()?);
+    let (module, mut lcd) = start(builder(64, 28).font(Font::F6X8).build().unwrap());
     let mut text = lcd.text();
     assert_eq!((text.columns(), text.rows()), (10, 3));
     text.write_at(7, 0, "abcde\u{301}")?;
@@ -106,7 +106,7 @@ fn formatted_text_costs_a_cycle_a_character_and_reports_its_own_errors() {
 
 #[test]
 fn each_layer_is_switched_and_cleared_alone() -> Outcome {
-    let (module, mut lcd) = buffer(start(builder(16, 8).build()?));
+    let (module, mut lcd) = buffer(start(builder(16, 8).build().unwrap()));
     lcd.text().bind_glyphs(glyphs::ALL)?;
     lcd.text().write_at(0, 0, "█")?;
     lcd.fill_solid(&lcd.bounding_box().translate(Point::new(6, 0)), On)?;
@@ -132,7 +132,7 @@ fn each_layer_is_switched_and_cleared_alone() -> Outcome {
 #[test]
 fn one_layer_alone_is_never_combined_with_one_that_is_off() -> Outcome {
     for layers in [Layers::Text, Layers::Graphics] {
-        let (module, mut lcd) = start(builder(16, 8).build()?);
+        let (module, mut lcd) = start(builder(16, 8).build().unwrap());
         lcd.text().set_mode(Mode::And)?;
         module.start_trace();
         lcd.set_layers(layers)?;
@@ -144,7 +144,7 @@ fn one_layer_alone_is_never_combined_with_one_that_is_off() -> Outcome {
 #[test]
 fn attributes_show_and_the_picture_is_still_there_afterwards() -> Outcome {
     use Attribute::*;
-    let (module, mut lcd) = start(builder(56, 8).attributes().build()?);
+    let (module, mut lcd) = start(builder(56, 8).attributes().build().unwrap());
     lcd.draw_test_card()?;
     let picture = module.glass();
     let mut text = lcd.text();
@@ -178,7 +178,7 @@ fn attributes_show_and_the_picture_is_still_there_afterwards() -> Outcome {
 
 #[test]
 fn the_cursor_stays_where_it_is_put() -> Outcome {
-    let (module, mut lcd) = start(builder(32, 16).build()?);
+    let (module, mut lcd) = start(builder(32, 16).build().unwrap());
     let mut text = lcd.text();
     text.set_cursor_position(3, 1)?;
     text.set_cursor_height(CursorHeight::H2)?;
@@ -206,7 +206,7 @@ fn the_cursor_stays_where_it_is_put() -> Outcome {
 #[test]
 fn a_missing_area_is_named_with_its_remedy() -> Outcome {
     let (_module, mut lcd) =
-        start(builder(32, 16).text_rows(0).glyph_ram(t6963c::GlyphRam::None).build()?);
+        start(builder(32, 16).text_rows(0).glyph_ram(t6963c::GlyphRam::None).build().unwrap());
     assert_eq!(lcd.text().write_at(0, 0, "x"), Err(Error::MissingArea(Area::Text)));
     assert_eq!(lcd.text().clear(), Err(Error::MissingArea(Area::Text)));
     assert_eq!(lcd.set_layers(Layers::Both), Err(Error::MissingArea(Area::Text)));

@@ -1,7 +1,5 @@
 //! The LC7981.
 
-use std::fmt::Debug;
-
 use t6963c::Panel;
 use t6963c::bus::Register::{Control, Data};
 use t6963c::bus::{Bus, Register};
@@ -14,7 +12,7 @@ use crate::pins::run;
 
 struct Host<B>(B);
 
-impl<B: Bus<Error: Debug>> Host<B> {
+impl<B: Bus> Host<B> {
     fn wait(&mut self) {
         assert!((0..1000).any(|_| self.0.read(Control).unwrap() & 0x80 == 0));
     }
