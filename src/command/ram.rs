@@ -6,7 +6,7 @@ use super::{Bit, Command, Controller, Status, Step};
 use crate::Error;
 use crate::bus::Bus;
 use crate::protocol::{Budget, Echo, Protocol, StatusBits, StatusVerdict};
-use crate::raster::{Costs, Pointer};
+use crate::raster::Costs;
 
 /// The busy polls that a stream sits out: about one machine cycle on the fastest bus. Returning
 /// at each would make a slow port miss the next cycle.
@@ -46,20 +46,15 @@ impl<B: Bus> Protocol<B> for Controller<B> {
         self.address = address;
     }
 
-    fn pointer(&self, address: u16) -> Pointer {
-        match self.state {
-            _ if !self.synced || self.address != address => Pointer::Elsewhere,
-            State::AutoWrite => Pointer::Streaming,
-            State::Normal => Pointer::Here,
-            _ => Pointer::Elsewhere,
-        }
+    fn is_streaming_at(&self, address: u16) -> bool {
+        self.state == State::AutoWrite && self.synced && self.address == address
     }
 
     fn write_nb(&mut self, byte: u8) -> nb::Result<(), Error<B::Error>> {
-        match self.pointer(self.address) {
-            Pointer::Streaming => self.stream_nb(&[byte]).map(drop),
-            _ => self.execute_nb(Command::Write(byte, Step::Increment)),
+        if self.is_streaming_at(self.address) {
+            return self.stream_nb(&[byte]).map(drop);
         }
+        self.execute_nb(Command::Write(byte, Step::Increment))
     }
 
     fn stream_nb(&mut self, bytes: &[u8]) -> nb::Result<usize, Error<B::Error>> {

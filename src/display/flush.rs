@@ -86,7 +86,7 @@ impl Flush {
             self.position += gap;
             return SCAN_WORK;
         }
-        let (skip, action) = rest.plan(gap, chip.pointer(address), &C::COSTS);
+        let (skip, action) = rest.plan(gap, chip.is_streaming_at(address), &C::COSTS);
         self.position += skip;
         self.action = Some(action);
         1 + gap * SCAN_WORK / SCAN

@@ -5,7 +5,7 @@ use super::{Controller, Instruction};
 use crate::Error;
 use crate::bus::Bus;
 use crate::protocol::{Bit, Budget, Echo, Protocol, StatusBits, StatusVerdict};
-use crate::raster::{Costs, Pointer};
+use crate::raster::Costs;
 
 impl<B: Bus> Protocol<B> for Controller<B> {
     /// In units of two clocks, at 8 pixels a byte. At 6 and 7 the same choices are cheapest.
@@ -38,9 +38,8 @@ impl<B: Bus> Protocol<B> for Controller<B> {
         }
     }
 
-    fn pointer(&self, address: u16) -> Pointer {
-        let here = self.counter == Counter::AtAddress && self.address == address;
-        if here { Pointer::Streaming } else { Pointer::Elsewhere }
+    fn is_streaming_at(&self, address: u16) -> bool {
+        self.counter == Counter::AtAddress && self.address == address
     }
 
     fn write_nb(&mut self, byte: u8) -> nb::Result<(), Error<B::Error>> {

@@ -8,7 +8,7 @@ pub(crate) use budget::{Budget, TRANSFER_POLLS};
 
 use crate::Error;
 use crate::bus::Bus;
-use crate::raster::{Costs, Pointer};
+use crate::raster::Costs;
 
 /// A way to write a byte and read it back. Each uses other opcodes, so a faulty data line that
 /// garbles one may spare another.
@@ -58,7 +58,8 @@ pub trait Protocol<B: Bus>: Sized {
     /// Aims the next access. The address is sent only if the chip is not there by then.
     fn seek(&mut self, address: u16);
 
-    fn pointer(&self, address: u16) -> Pointer;
+    /// Whether a byte for `address` would just go on with a stream.
+    fn is_streaming_at(&self, address: u16) -> bool;
 
     /// Writes a byte that no other is known to follow.
     fn write_nb(&mut self, byte: u8) -> nb::Result<(), Error<B::Error>>;

@@ -13,7 +13,7 @@ pub(crate) use card::draw_test_card;
 pub(crate) use gather::Gather;
 pub use grid::BitOrder;
 pub(crate) use grid::Grid;
+pub use plan::Costs;
 pub(crate) use plan::{Action, Comparison};
-pub use plan::{Costs, Pointer};
 pub use rotation::Rotation;
 pub(crate) use sink::Sink;

@@ -32,15 +32,6 @@ impl Costs {
     }
 }
 
-/// The controller's address pointer, seen from some byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pointer {
-    Elsewhere,
-    Here,
-    /// Here, with a stream open.
-    Streaming,
-}
-
 /// How to send the next bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
@@ -82,19 +73,16 @@ impl Comparison<'_> {
     }
 
     /// The bytes to skip and what to do then, where the first change comes after `gap` bytes.
-    pub(crate) fn plan(self, gap: usize, pointer: Pointer, costs: &Costs) -> (usize, Action) {
-        let streaming = pointer == Pointer::Streaming;
+    /// `streaming` says that a stream is open at the start.
+    pub(crate) fn plan(self, gap: usize, streaming: bool, costs: &Costs) -> (usize, Action) {
         if streaming && costs.always_bridges(gap) {
             return (0, Action::Stream { len: self.run_end(gap, costs) });
         }
         let outlook = self.outlook(gap, costs);
-        if costs.may_bridge(gap) {
+        if streaming && costs.may_bridge(gap) {
             let bridged = gap as u16 * costs.streamed_byte + outlook.in_stream;
-            if streaming && bridged <= costs.address + outlook.outside {
+            if bridged <= costs.address + outlook.outside {
                 return (0, Action::Stream { len: gap + 1 });
-            }
-            if pointer == Pointer::Here && gap > 0 && gap as u16 * costs.write < costs.address {
-                return (0, Action::Write);
             }
         }
         (gap, outlook.action)
@@ -141,7 +129,7 @@ impl Comparison<'_> {
             }
             outlook = Outlook { in_stream, outside: best.0, action: best.1 };
             after_bit = costs.address + outlook.outside;
-            after_write = after_bit.min(gap * costs.write + outlook.outside);
+            after_write = if gap == 0 { outlook.outside } else { after_bit };
             after_stream = after_bit.min(gap * costs.streamed_byte + in_stream);
         }
         outlook

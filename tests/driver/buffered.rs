@@ -180,6 +180,25 @@ fn the_flush_after_raw_commands_repairs_the_picture() {
 }
 
 #[test]
+fn a_byte_that_arrived_despite_its_error_is_not_taken_for_unsent() {
+    fn check(layout: impl TestLayout) {
+        for transfer in 0.. {
+            let (module, mut lcd) = buffer(start_fast(layout));
+            Pixel(Point::new(9, 1), On).draw(&mut lcd).unwrap();
+            module.inject(Fault::BusError { transfer, completes: true });
+            if lcd.flush().is_ok() {
+                break;
+            }
+            lcd.clear(Off).unwrap();
+            lcd.flush().unwrap();
+            assert_eq!(module.lit(), 0, "at transfer {transfer}");
+        }
+    }
+    check(builder(16, 8).build().unwrap());
+    check(lc_builder(16, 8).build().unwrap());
+}
+
+#[test]
 fn a_slice_sends_64_bytes_at_most() {
     let (module, mut lcd) = buffer(start_fast(LAYOUT));
     lcd.clear(On).unwrap();

@@ -1,17 +1,17 @@
-//! The effect of each T6963C opcode, and the rules of polling.
+//! The effect of each T6963C opcode.
 
 use t6963c::command::Command::*;
 use t6963c::command::*;
-use t6963c::sim::{ByteBus, Fault};
+use t6963c::sim::ByteBus;
 use t6963c::{Error, GlyphRam};
 
 use crate::support::*;
 
 const TEXT: u16 = 0x200;
-const GRAPHIC: u16 = 0x400;
+pub const GRAPHIC: u16 = 0x400;
 
 /// A blank 32x16 screen with 32 hardware columns, and the command layer alone.
-fn chip() -> (Witness, Controller<ByteBus>) {
+pub fn chip() -> (Witness, Controller<ByteBus>) {
     use t6963c::Area::{Graphic, Text};
     let layout = builder(32, 16).peekable().pages(2).glyph_ram(GlyphRam::All256);
     let (module, lcd) = start(layout.place(Text, TEXT).place(Graphic, GRAPHIC).build().unwrap());
@@ -221,59 +221,6 @@ fn an_nb_call_may_be_abandoned_at_any_point() -> Outcome {
         }
     }
     Ok(())
-}
-
-#[test]
-fn an_nb_call_polls_a_busy_chip_once() {
-    let (module, mut chip) = chip();
-    nb::block!(chip.auto_write_nb(0)).unwrap();
-    module.inject(Fault::Stall);
-    let before = module.transfers();
-    assert_eq!(chip.auto_write_nb(0), Err(nb::Error::WouldBlock));
-    assert_eq!(chip.execute_nb(SetTextArea(1)), Err(nb::Error::WouldBlock));
-    assert_eq!(module.transfers() - before, 2);
-}
-
-#[test]
-fn every_wait_ends_after_its_budget_with_the_last_status() {
-    let (module, mut chip) = chip();
-    let polls_until_timeout = |work: &mut dyn FnMut() -> Outcome| {
-        let before = module.transfers();
-        let Err(Error::Timeout { status }) = work() else { panic!("no time-out") };
-        assert!(!Status::from_bits(status).is_ready());
-        module.clear_faults();
-        module.transfers() - before
-    };
-    chip.set_poll_limit(640);
-    module.inject(Fault::Stall);
-    assert_eq!(polls_until_timeout(&mut || chip.execute(SetTextArea(32))), 640);
-
-    nb::block!(chip.auto_write_nb(0)).unwrap();
-    module.inject(Fault::Stall);
-    assert_eq!(polls_until_timeout(&mut || chip.auto_write(&[0; 4])), 640);
-
-    chip.execute(SetAddressPointer(GRAPHIC)).unwrap();
-    chip.set_scan_poll_limit(3);
-    assert!(matches!(chip.screen_copy(), Err(Error::Timeout { .. })));
-}
-
-#[test]
-fn the_status_names_each_bit() {
-    let readers = [
-        (0x01, Status::is_command_ready as fn(Status) -> bool),
-        (0x02, Status::is_data_ready),
-        (0x04, Status::is_auto_read_ready),
-        (0x08, Status::is_auto_write_ready),
-        (0x20, Status::is_operating),
-        (0x40, Status::is_scan_refused),
-        (0x80, Status::is_blink_on),
-    ];
-    for (bit, is_set) in readers {
-        assert!(is_set(Status::from_bits(bit)) && !is_set(Status::from_bits(!bit)), "{bit:02X}");
-    }
-    let (module, mut chip) = chip();
-    module.inject(Fault::NoModule { reads: 0xA5 });
-    assert_eq!(chip.status().map(Status::bits), Ok(0xA5));
 }
 
 #[test]

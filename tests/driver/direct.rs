@@ -215,6 +215,18 @@ fn a_full_screen_is_one_auto_write_though_rows_end_inside_a_byte() {
 }
 
 #[test]
+fn a_turned_picture_is_gathered_into_whole_bytes_too() {
+    let (module, mut lcd) = start_fast(builder(240, 128).build().unwrap());
+    let costs = ROTATIONS.map(|rotation| {
+        lcd.set_rotation(rotation);
+        let area = lcd.bounding_box();
+        module.cost(|| lcd.fill_contiguous(&area, [On, Off, Off].into_iter().cycle()))
+    });
+    // Sideways, each byte is a single write. Upside down, each row is an auto write.
+    assert_eq!(costs, [8 + 3840, 7 * 3840, 128 * (8 + 30), 7 * 3840]);
+}
+
+#[test]
 fn drawing_without_a_graphic_area_says_so() {
     let (_module, mut lcd) = start(builder(240, 64).pages(0).build().unwrap());
     assert_eq!(lcd.clear(On), Err(Error::MissingArea(Area::Graphic)));

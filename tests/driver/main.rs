@@ -10,6 +10,7 @@ mod layout;
 mod lc7981;
 mod pages;
 mod pins;
+mod polling;
 mod recovery;
 mod scan;
 mod self_test;

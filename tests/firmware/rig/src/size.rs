@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::{CORTEX_M0, Report, Result, elf::Elf};
 
 /// The flash target is not met. Until it is, this ceiling keeps the figure from growing.
-const FLASH_CEILING: f64 = 7600.0;
+const FLASH_CEILING: f64 = 6800.0;
 const FLASH_TARGET: f64 = 4096.0;
 
 pub fn check(target: &Path, report: &mut Report) -> Result {
