@@ -1,6 +1,6 @@
 //! Auto mode: one bus transfer a byte.
 
-use super::controller::State;
+use super::state::State;
 use super::{Controller, Status, opcode};
 use crate::Error;
 use crate::bus::{Bus, Register};

@@ -9,6 +9,7 @@ mod opcode;
 mod operands;
 mod ram;
 mod scan;
+mod state;
 mod status;
 mod values;
 

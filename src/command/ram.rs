@@ -1,7 +1,7 @@
 //! The T6963C's commands, as the RAM access that both controllers offer.
 
-use super::controller::State;
 use super::operands::Operands;
+use super::state::State;
 use super::{Bit, Command, Controller, Status, Step};
 use crate::Error;
 use crate::bus::Bus;

@@ -1,6 +1,6 @@
 //! Screen peek and screen copy, which wait for the scan of the glass to come round.
 
-use super::controller::State;
+use super::state::State;
 use super::{Controller, Status, opcode};
 use crate::Error;
 use crate::bus::{Bus, Register};
