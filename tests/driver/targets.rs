@@ -70,6 +70,24 @@ fn all_other_work_meets_its_target() {
     }
 }
 
+#[test]
+fn any_four_changes_near_each_other_cost_exactly_their_floor() {
+    let (module, mut lcd) = buffer(start_fast(builder(320, 1).build().unwrap()));
+    let mut bytes = [0u8; 40];
+    for (gaps, sizes) in (0..1000).flat_map(|gaps| (0..16).map(move |sizes| (gaps, sizes))) {
+        let before = bytes;
+        let mut at = 0;
+        for (change, gap) in [0, gaps % 10, gaps / 10 % 10, gaps / 100].into_iter().enumerate() {
+            at += gap + 1;
+            bytes[at] ^= if sizes >> change & 1 == 0 { 0x10 } else { 0x11 };
+        }
+        let [before, after] = [&before, &bytes].map(|row| ImageRaw::<BinaryColor>::new(row, 320));
+        Image::new(&after, Point::zero()).draw(&mut lcd).unwrap();
+        let floor = Update::new(&before, &after, 8).floor(Prices::T6963C);
+        assert_eq!(module.cost(|| lcd.flush()), floor, "gaps {gaps:03}, sizes {sizes:04b}");
+    }
+}
+
 /// Frames of 48 rows, where a byte changes with some likelihood, in one bit or in several.
 fn unseen_frames() -> impl Strategy<Value = Vec<u8>> {
     (1..100u32, 0..10u32, 4..30usize).prop_flat_map(|(percent, single_bits, row_len)| {
