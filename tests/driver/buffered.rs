@@ -199,6 +199,16 @@ fn a_byte_that_arrived_despite_its_error_is_not_taken_for_unsent() {
 }
 
 #[test]
+fn an_error_in_any_call_makes_the_next_flush_send_everything() {
+    let (module, mut lcd) = buffer(start(LAYOUT));
+    module.inject(Fault::Ram { address: 100, value: 0xFF });
+    module.inject(Fault::BusError { transfer: 0, completes: false });
+    assert!(lcd.text().write_at(0, 0, " ").is_err());
+    lcd.flush().unwrap();
+    assert_eq!(module.lit(), 0);
+}
+
+#[test]
 fn a_slice_sends_64_bytes_at_most() {
     let (module, mut lcd) = buffer(start_fast(LAYOUT));
     lcd.clear(On).unwrap();

@@ -118,6 +118,9 @@ fn areas_that_do_not_fit_are_refused_by_name() {
     );
     refused(small.place(Graphic, 0).place(Text, 0x1100), Mirror(Text, Graphic), "mirror");
     refused(small.text_rows(0).place(Graphic, 0x101), Overflow(Graphic), "past the end");
+    let far = builder(240, 64).glyph_ram(GlyphRam::None).text_rows(8).place(Text, 0x900);
+    refused(far.place(Graphic, 0x2800), Mirror(Graphic, Text), "onto the text area");
+    refused(far.place(Graphic, 0x2100), Overflow(Graphic), "past the end");
     refused(base.text_rows(15), TextTooShort, "one screen");
     refused(base.text_rows(0).attributes(), AttributesWithoutText, "needs a text area");
     refused(base.place(Glyph, 0x1800), GlyphRamMisaligned, "400h");

@@ -116,6 +116,14 @@ fn verify_compares_only_what_has_been_sent() -> Outcome {
 }
 
 #[test]
+fn the_last_four_bytes_of_the_ram_are_room_enough() -> Outcome {
+    let (_module, mut lcd) =
+        start_fast(builder(240, 64).glyph_ram(GlyphRam::None).build().unwrap());
+    assert_eq!(lcd.check()?, Health::Intact);
+    Ok(())
+}
+
+#[test]
 fn a_full_ram_says_that_it_cannot_tell() -> Outcome {
     let layout = builder(256, 128).pages(2).text_rows(0).glyph_ram(GlyphRam::None).build().unwrap();
     let (module, mut lcd) = buffer(start_fast(layout));

@@ -45,6 +45,7 @@ where
             }
             Ok(Diagnosis::BadLines(blamed)) => {
                 assert_eq!(blamed.bits() & !data_bits(lines), 0, "{defect:?} blamed {blamed}");
+                assert_ne!(blamed.bits(), 0, "{defect:?}");
                 Verdict::Located
             }
             Ok(Diagnosis::NoResponse | Diagnosis::Garbled) => Verdict::Detected,
