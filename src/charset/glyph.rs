@@ -62,7 +62,7 @@ impl Glyph {
         self.rows.map(|row| match self.fit {
             Fit::Right => row,
             Fit::Left => row >> (8 - width),
-            Fit::Scaled => (0..u16::from(width)).fold(0, |bits, x| {
+            Fit::Scaled => (0..u32::from(width)).fold(0, |bits, x| {
                 let source = font.whole_cells(x * 8 + 2);
                 bits << 1 | row >> (7 - source) & 1
             }),

@@ -65,18 +65,14 @@ impl Font {
     }
 
     /// `pixels / width`, exact below 13,000, for processors without a divide instruction.
-    pub(crate) const fn whole_cells(self, pixels: u16) -> u16 {
-        ((pixels as u32 * self.reciprocal()) >> 16) as u16
-    }
-
-    /// 2^16 over the width, rounded up.
-    pub(crate) const fn reciprocal(self) -> u32 {
-        match self {
+    pub(crate) const fn whole_cells(self, pixels: u32) -> u32 {
+        let reciprocal = match self {
             Self::F5X8 => 13_108,
             Self::F6X8 => 10_923,
             Self::F7X8 => 9_363,
             Self::F8X8 => 8_192,
-        }
+        };
+        (pixels * reciprocal) >> 16
     }
 }
 

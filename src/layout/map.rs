@@ -89,7 +89,7 @@ impl Map {
 
     /// The whole cells on the glass, as columns and rows.
     pub(crate) const fn text_size(&self) -> (u16, u16) {
-        (self.font.whole_cells(self.panel.width()), self.panel.height() / CELL_HEIGHT)
+        (self.font.whole_cells(self.panel.width() as u32) as u16, self.panel.height() / CELL_HEIGHT)
     }
 
     pub(crate) const fn signature(&self) -> Option<u16> {

@@ -6,7 +6,7 @@ use crate::Error;
 pub(crate) const TRANSFER_POLLS: u16 = 2000;
 
 /// Counts the busy polls of one wait. It lives in the driver, so the bound holds across `nb` calls.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {
     spent: u16,
 }

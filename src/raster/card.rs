@@ -70,15 +70,15 @@ impl<'a> Card<'a> {
         let rotation = self.grid.rotation;
         let x = if rotation.starts_right() { self.width - 1 - x } else { x };
         let y = if rotation.starts_below() { self.height - 1 - y } else { y };
-        let (x, y) = if rotation.is_sideways() { (y, x) } else { (x, y) };
+        let (x, y) = rotation.swap_if_sideways(x, y);
         x + 2 * y < 2 * WEDGE
     }
 
     /// One figure a byte, in its last four pixels, so that it can be read in any font.
     fn in_label(&self, x: i32, y: i32) -> bool {
-        let column = self.grid.whole_bytes(x as u32) as i32;
+        let column = self.grid.font.whole_cells(x as u32) as i32;
         let from_right = (column + 1) * self.grid.cell as i32 - 1 - x;
-        let middle = self.grid.whole_bytes(self.grid.width) as i32 / 2;
+        let middle = self.grid.font.whole_cells(self.grid.width) as i32 / 2;
         let tops = [self.height / 2 - 9, self.height / 2 + 4];
         self.labels.iter().zip(tops).any(|(label, top)| {
             let figure = label.figure(column - middle + i32::from(label.len) / 2);

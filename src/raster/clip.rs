@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use embedded_graphics_core::pixelcolor::BinaryColor;
+use embedded_graphics_core::prelude::Size;
 use embedded_graphics_core::primitives::Rectangle;
 
 /// The part of a rectangle that lies in the picture. Never empty.
@@ -12,7 +13,7 @@ pub(super) struct Clipped {
 }
 
 impl Clipped {
-    pub(super) fn new(area: &Rectangle, (width, height): (u32, u32)) -> Option<Self> {
+    pub(super) fn new(area: &Rectangle, Size { width, height }: Size) -> Option<Self> {
         Some(Self {
             xs: clip(area.top_left.x, area.size.width, width)?,
             ys: clip(area.top_left.y, area.size.height, height)?,

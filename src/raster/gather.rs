@@ -27,7 +27,7 @@ impl<'a, S: Sink> Gather<'a, S> {
     }
 
     pub(crate) fn plot(&mut self, dot: Dot, color: BinaryColor) -> Result<(), S::Error> {
-        let (line, along) = self.swap_if_sideways(dot.row, dot.column);
+        let (line, along) = self.grid.rotation.swap_if_sideways(dot.row, dot.column);
         let slot = along % SLOTS;
         if self.window != (line, along - slot) {
             self.emit()?;
@@ -47,14 +47,11 @@ impl<'a, S: Sink> Gather<'a, S> {
         for slot in first..end {
             let taken = self.slots.get_mut(slot as usize).map(core::mem::take);
             if let Some((mask @ 1.., bits)) = taken {
-                let (row, column) = self.swap_if_sideways(self.window.0, self.window.1 + slot);
+                let (row, column) =
+                    self.grid.rotation.swap_if_sideways(self.window.0, self.window.1 + slot);
                 self.grid.patch(Dot { column, row, mask }, bits, self.sink)?;
             }
         }
         Ok(())
-    }
-
-    fn swap_if_sideways(&self, a: u32, b: u32) -> (u32, u32) {
-        if self.grid.rotation.is_sideways() { (b, a) } else { (a, b) }
     }
 }

@@ -8,7 +8,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::clip::Clipped;
 use super::{Rotation, Sink};
-use crate::layout::Map;
+use crate::layout::{Font, Map};
 
 /// Which of a byte's used bits is the leftmost pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,7 @@ pub(crate) struct Grid {
     stride: u32,
     /// The pixels in a byte.
     pub(super) cell: u32,
-    reciprocal: u32,
+    pub(super) font: Font,
     order: BitOrder,
     pub(super) rotation: Rotation,
 }
@@ -56,19 +56,15 @@ impl Grid {
             height: map.page_height.into(),
             stride: map.stride.into(),
             cell: map.font.width().into(),
-            reciprocal: map.font.reciprocal(),
+            font: map.font,
             order,
             rotation,
         }
     }
 
-    pub(super) const fn whole_bytes(&self, pixels: u32) -> u32 {
-        (pixels * self.reciprocal) >> 16
-    }
-
     /// The picture's size.
-    pub(crate) const fn size(&self) -> Size {
-        let (width, height) = self.turn(self.width, self.height);
+    pub(crate) fn size(&self) -> Size {
+        let (width, height) = self.rotation.swap_if_sideways(self.width, self.height);
         Size::new(width, height)
     }
 
@@ -103,16 +99,16 @@ impl Grid {
         sink: &mut S,
     ) -> Result<(), S::Error> {
         let Some(Clipped { xs, ys }) = self.clip(area) else { return Ok(()) };
-        let (xs, rows) = self.turn_both(xs, ys);
+        let (xs, rows) = self.turn(xs, ys);
         let cell = self.cell;
         let ink = if color.is_on() { u8::MAX } else { 0 };
         for row in rows {
-            let mut column = self.whole_bytes(xs.start);
+            let mut column = self.font.whole_cells(xs.start);
             let mut from = xs.start - column * cell;
             while column * cell < xs.end {
                 let left = xs.end - column * cell;
                 let mask = self.mask(from, left.min(cell));
-                let whole = if from == 0 { self.whole_bytes(left) } else { 0 };
+                let whole = if from == 0 { self.font.whole_cells(left) } else { 0 };
                 if whole > 1 {
                     sink.fill(self.offset(column, row), whole as u16, mask & ink)?;
                 } else {
@@ -151,20 +147,19 @@ impl Grid {
 
     /// The bits of a row's byte that reach the glass.
     pub(crate) fn visible(&self, column: u32) -> u8 {
-        let cell = self.cell;
-        self.mask(0, self.width.saturating_sub(column * cell).min(cell))
+        self.mask(0, self.width.saturating_sub(column * self.cell).min(self.cell))
     }
 
     /// The place of a pixel of the page, whatever the rotation.
     #[inline]
     pub(super) fn unrotated_dot(&self, x: u32, row: u32) -> Dot {
-        let column = self.whole_bytes(x);
+        let column = self.font.whole_cells(x);
         let within = x - column * self.cell;
         Dot { column, row, mask: self.mask(within, within + 1) }
     }
 
     fn dot(&self, x: u32, y: u32) -> Dot {
-        let (xs, rows) = self.turn_both(x..x + 1, y..y + 1);
+        let (xs, rows) = self.turn(x..x + 1, y..y + 1);
         self.unrotated_dot(xs.start, rows.start)
     }
 
@@ -179,21 +174,17 @@ impl Grid {
     }
 
     fn clip(&self, area: &Rectangle) -> Option<Clipped> {
-        Clipped::new(area, self.turn(self.width, self.height))
-    }
-
-    const fn turn(&self, x: u32, y: u32) -> (u32, u32) {
-        if self.rotation.is_sideways() { (y, x) } else { (x, y) }
+        Clipped::new(area, self.size())
     }
 
     /// From a rectangle of the picture to one of the page.
     #[inline]
-    fn turn_both(&self, xs: Range<u32>, ys: Range<u32>) -> (Range<u32>, Range<u32>) {
+    fn turn(&self, xs: Range<u32>, ys: Range<u32>) -> (Range<u32>, Range<u32>) {
         let flip = |span: Range<u32>, len, flip| match flip {
             true => len - span.end..len - span.start,
             false => span,
         };
-        let (xs, rows) = if self.rotation.is_sideways() { (ys, xs) } else { (xs, ys) };
+        let (xs, rows) = self.rotation.swap_if_sideways(xs, ys);
         (
             flip(xs, self.width, self.rotation.starts_right()),
             flip(rows, self.height, self.rotation.starts_below()),

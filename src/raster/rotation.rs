@@ -16,9 +16,10 @@ pub enum Rotation {
 }
 
 impl Rotation {
-    /// Whether the picture's rows run down the glass.
-    pub(crate) const fn is_sideways(self) -> bool {
-        matches!(self, Self::Deg90 | Self::Deg270)
+    /// Swaps a pair where the picture's rows run down the glass.
+    #[inline]
+    pub(crate) fn swap_if_sideways<T>(self, a: T, b: T) -> (T, T) {
+        if matches!(self, Self::Deg90 | Self::Deg270) { (b, a) } else { (a, b) }
     }
 
     /// Whether the picture's origin is at the right of the glass.

@@ -1,6 +1,6 @@
 //! Reverse, hidden and blinking text, and how text combines with graphics.
 
-use core::ops::RangeBounds;
+use core::ops::{Bound, Range, RangeBounds};
 
 use super::{Mode, Text};
 use crate::Error;
@@ -84,23 +84,24 @@ impl<B: Bus> Text<'_, B> {
         row: u16,
         attribute: Attribute,
     ) -> Result<(), Error<B::Error>> {
-        self.mark(columns, row, attribute)?;
+        let from_start = (columns.start_bound(), Bound::Unbounded);
+        let first = (0..self.columns()).find(|column| from_start.contains(column));
+        let first = first.unwrap_or(self.columns());
+        let end = (first..self.columns()).find(|column| !columns.contains(column));
+        self.mark(first..end.unwrap_or(self.columns()), row, attribute)?;
         self.device.chip.finish()
     }
 }
 
 impl<B: Bus, L: AnyLayout> Text<'_, B, L> {
+    /// Sets the attributes of cells that end within their row, and leaves the stream open.
     pub(super) fn mark(
         &mut self,
-        columns: impl RangeBounds<u16>,
+        columns: Range<u16>,
         row: u16,
         attribute: Attribute,
     ) -> Result<(), Error<B::Error>> {
-        let from_start = (columns.start_bound(), core::ops::Bound::Unbounded);
-        let first = (0..self.columns()).find(|column| from_start.contains(column));
-        let first = first.unwrap_or(u16::MAX);
-        let address = self.address(Area::Attribute, first, row)?;
-        let len = (first..self.columns()).take_while(|column| columns.contains(column)).count();
-        self.device.chip.fill(address, len, attribute.byte())
+        let address = self.address(Area::Attribute, columns.start, row)?;
+        self.device.chip.fill(address, columns.len(), attribute.byte())
     }
 }

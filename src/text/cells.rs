@@ -105,7 +105,9 @@ impl<'a, B: Bus, L: AnyLayout> Text<'a, B, L> {
     ///
     /// Those of [every method](Text#errors).
     pub fn char_at(&mut self, column: u16, row: u16) -> Result<Option<char>, Error<B::Error>> {
-        let code = self.read_cell(Area::Text, column, row)?;
+        let address = self.address(Area::Text, column, row)?;
+        let code = self.device.chip.read_one(address)?;
+        self.device.chip.finish()?;
         Ok(self.device.charset().character_of(code))
     }
 
@@ -126,17 +128,6 @@ impl<'a, B: Bus, L: AnyLayout> Text<'a, B, L> {
             return Err(Error::OutOfRange);
         }
         Ok(start + self.device.view.text_offset + row * self.device.map().stride + column)
-    }
-
-    pub(super) fn read_cell(
-        &mut self,
-        area: Area,
-        column: u16,
-        row: u16,
-    ) -> Result<u8, Error<B::Error>> {
-        let address = self.address(area, column, row)?;
-        let byte = self.device.chip.read_one(address)?;
-        self.device.chip.finish().map(|()| byte)
     }
 
     /// The bytes that the controller scans, with any cells that the glass cuts off.
