@@ -142,7 +142,7 @@ impl<Port: DataPort, Pin: OutputPin, Delay: DelayNs> GpioBus<Port, Pin, Delay> {
     fn run(&mut self, bytes: &[u8], ready: Bit, polls: u16) -> Result<usize, <Self as Bus>::Error> {
         set_if_wired(&mut self.pins.ce, Low)?;
         // A known count would have the polls unrolled, which costs flash and gains nothing.
-        let polls = black_box(polls);
+        let polls = black_box(usize::from(polls));
         let mut rest = bytes;
         while let [byte, later @ ..] = rest {
             if !self.poll(ready, polls)? {
@@ -163,7 +163,7 @@ impl<Port: DataPort, Pin: OutputPin, Delay: DelayNs> GpioBus<Port, Pin, Delay> {
 
     /// Reads the status of the selected chip until `ready` is high, and says whether it was.
     #[inline(always)]
-    fn poll(&mut self, ready: Bit, mut polls: u16) -> Result<bool, <Self as Bus>::Error> {
+    fn poll(&mut self, ready: Bit, mut polls: usize) -> Result<bool, <Self as Bus>::Error> {
         select(&mut self.pins.cd, Register::Control)?;
         loop {
             set(&mut self.pins.rd, Low)?;

@@ -10,7 +10,7 @@ use super::pen::Pen;
 use crate::bus::Bus;
 use crate::chip::{AnyLayout, RamAccess};
 use crate::device::Device;
-use crate::raster::{Gather, Grid};
+use crate::raster::{Colors, Gather, Grid};
 use crate::text::{Sealed, Text, TextDisplay};
 use crate::{Error, Layout};
 
@@ -113,6 +113,10 @@ impl<B: Bus, L: AnyLayout> Display<B, L> {
         job(&grid, &mut pen)?;
         pen.lift()
     }
+
+    fn pack(&mut self, area: &Rectangle, colors: &mut dyn Colors) -> Result<(), Error<B::Error>> {
+        self.draw(&mut |grid, pen| Gather::run(grid, pen, |gather| grid.pack(area, colors, gather)))
+    }
 }
 
 impl<B: Bus, L: AnyLayout> OriginDimensions for Display<B, L> {
@@ -144,16 +148,7 @@ impl<B: Bus, L: AnyLayout> DrawTarget for Display<B, L> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        let mut colors = Some(colors);
-        self.draw(&mut |grid, pen| {
-            // Moved here, the iterator can live in registers.
-            let Some(mut colors) = colors.take().map(I::into_iter) else { return Ok(()) };
-            Gather::run(grid, pen, |gather| {
-                grid.pack(area, &mut colors, |dots, offset, bits| {
-                    gather.put_next(dots, offset, bits)
-                })
-            })
-        })
+        self.pack(area, &mut Some(colors.into_iter()))
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Self::Error> {

@@ -73,4 +73,8 @@ impl<B: Bus, L: ChipLayout> Sink for Pen<'_, B, L> {
     fn batch(&self) -> usize {
         3
     }
+
+    fn is_remote(&self) -> bool {
+        true
+    }
 }

@@ -69,4 +69,8 @@ impl<B: Bus, L: ChipLayout> Sink for Reviser<'_, B, L> {
         self.len = self.len.max(index + 1);
         Ok(())
     }
+
+    fn is_remote(&self) -> bool {
+        true
+    }
 }

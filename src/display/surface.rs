@@ -105,10 +105,8 @@ impl<D: Surface + ?Sized> DrawTarget for Xor<'_, D> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        let mut colors = colors.into_iter();
-        self.0.run_blended(Blend::Xor, &mut |grid, sink| {
-            grid.pack(area, &mut colors, |dots, _, bits| grid.patch(dots, bits, sink))
-        })
+        let mut colors = Some(colors.into_iter());
+        self.0.run_blended(Blend::Xor, &mut |grid, sink| grid.pack(area, &mut colors, sink))
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), D::Error> {

@@ -19,8 +19,8 @@ pub(super) struct Span {
     /// The shape's pixels before this part.
     pub(super) cut_off: u32,
     pub(super) len: u32,
-    /// Where the first of it goes.
-    pub(super) first: u32,
+    /// The lowest of the page's pixels that it covers.
+    pub(super) start: u32,
     pub(super) flipped: bool,
 }
 
@@ -36,7 +36,10 @@ impl Axis {
         let inside = start.max(self.first);
         let (cut_off, along) = (inside.wrapping_sub(start) as u32, (inside - self.first) as u32);
         let len = len.saturating_sub(cut_off).min(self.len.saturating_sub(along));
-        (len > 0).then(|| Span { cut_off, len, first: self.flip(along), flipped: self.flipped })
+        (len > 0).then(|| {
+            let start = if self.flipped { self.len - along - len } else { along };
+            Span { cut_off, len, start, flipped: self.flipped }
+        })
     }
 
     /// The axis of only these pixels.
@@ -54,19 +57,17 @@ impl Axis {
 impl Span {
     /// Its pixels, in the page's order.
     pub(super) const fn pixels(self) -> Range<u32> {
-        let start = if self.flipped { self.first + 1 - self.len } else { self.first };
-        start..start + self.len
-    }
-
-    /// From one of the shape's pixels to the next.
-    pub(super) const fn step(self) -> i32 {
-        if self.flipped { -1 } else { 1 }
+        self.start..self.start + self.len
     }
 
     /// Which of the shape's pixels goes to `pixel`. Before the shape's first, it wraps.
     #[inline(always)]
     pub(super) const fn source(self, pixel: u32) -> u32 {
-        let along = pixel.wrapping_sub(self.first);
-        self.cut_off.wrapping_add(if self.flipped { along.wrapping_neg() } else { along })
+        let along = pixel.wrapping_sub(self.start);
+        self.cut_off.wrapping_add(if self.flipped {
+            (self.len - 1).wrapping_sub(along)
+        } else {
+            along
+        })
     }
 }

@@ -48,12 +48,12 @@ impl Blit<'_> {
     fn as_it_is(&self) -> Option<Block<'_>> {
         let Self { grid, bitmap, across, down, reverses, .. } = *self;
         let upright = grid.follows_addresses() && !down.flipped && !grid.is_negative();
-        let aligned = (across.first | across.cut_off | across.len) % 8 == 0;
+        let aligned = (across.start | across.cut_off | across.len) % 8 == 0;
         (upright && aligned && grid.cell == 8 && across.len > 8).then_some(Block {
             is_reversed: reverses,
             bytes: bitmap.bytes.get(bitmap.index(across.cut_off, down.cut_off)..)?,
             pitch: bitmap.pitch,
-            offset: grid.offset(across.first / 8, down.first),
+            offset: grid.offset(across.start / 8, down.start),
             stride: grid.offset(0, 1),
             len: across.len as usize / 8,
             rows: down.len as usize,

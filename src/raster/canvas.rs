@@ -7,7 +7,7 @@ use embedded_graphics_core::prelude::{Dimensions, DrawTarget, Pixel};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::blend::Merger;
-use super::{Blend, Grid, Sink, SinkJob};
+use super::{Blend, Colors, Grid, Sink, SinkJob};
 
 /// Bytes that are laid out like a page, or like a strip of one.
 pub(crate) struct Canvas<'a> {
@@ -23,6 +23,11 @@ impl Canvas<'_> {
     ) -> Result<(), Infallible> {
         let (grid, merge) = blend.on(self.grid);
         job(&grid, &mut Merger { bytes: self.bytes, merge })
+    }
+
+    #[inline(never)]
+    fn pack(&mut self, area: &Rectangle, colors: &mut dyn Colors) -> Result<(), Infallible> {
+        self.grid.pack(area, colors, self.bytes)
     }
 }
 
@@ -59,13 +64,7 @@ impl DrawTarget for Canvas<'_> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        let Self { grid, bytes } = self;
-        grid.pack(area, &mut colors.into_iter(), |dots, offset, bits| {
-            if let Some(byte) = bytes.get_mut(offset as usize) {
-                *byte = *byte & !dots.mask | bits;
-            }
-            Ok(())
-        })
+        self.pack(area, &mut Some(colors.into_iter()))
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Collecting single pixels into bytes, for drawing without a frame buffer.
 
-use super::{Dots, Grid, Sink};
+use super::{Dots, Grid, Line, Sink};
 
 /// Enough for the longest row and the tallest panel of a T6963C.
 const SLOTS: u32 = 128;
@@ -59,16 +59,6 @@ impl<S: Sink> Gather<'_, S> {
         Ok(())
     }
 
-    /// Passes on at once what comes in address order, so that the chip works while more is packed.
-    #[inline]
-    pub(crate) fn put_next(&mut self, dots: Dots, offset: u32, new: u8) -> Result<(), S::Error> {
-        match self.grid.follows_addresses() {
-            _ if dots.mask == 0 => Ok(()),
-            true => self.sink.patch(offset as u16, self.grid.widened(dots.column, dots.mask), new),
-            false => self.put(dots, new),
-        }
-    }
-
     /// Sends what has piled up, in address order.
     fn emit(&mut self) -> Result<(), S::Error> {
         let (first, end) = core::mem::replace(&mut self.used, (SLOTS, 0));
@@ -81,5 +71,34 @@ impl<S: Sink> Gather<'_, S> {
             }
         }
         Ok(())
+    }
+}
+
+/// A picture passes straight through, unless it is sideways: each of its rows then has one pixel
+/// for every byte down a column.
+impl<S: Sink> Sink for Gather<'_, S> {
+    type Error = S::Error;
+
+    #[inline(always)]
+    fn patch(&mut self, offset: u16, mask: u8, bits: u8) -> Result<(), S::Error> {
+        self.sink.patch(offset, mask, bits)
+    }
+
+    #[inline(always)]
+    fn write_line(&mut self, line: &Line<'_>) -> Result<(), S::Error> {
+        let (mut at, mut row) = (line.first, line.row);
+        for _ in 0..line.len {
+            let bits = line.byte(at) & line.pixels;
+            match self.grid.sideways {
+                true => self.put(Dots { column: line.column, row, mask: line.pixels }, bits)?,
+                false => self.sink.patch(at.offset() as u16, line.mask, bits)?,
+            }
+            (at, row) = (at + line.step, row + 1);
+        }
+        Ok(())
+    }
+
+    fn is_remote(&self) -> bool {
+        true
     }
 }

@@ -125,8 +125,14 @@ impl Grid {
         bits: u8,
         sink: &mut S,
     ) -> Result<(), S::Error> {
-        let mask = self.widened(dots.column, dots.mask);
+        let mask = self.mask_for(sink, dots.column, dots.mask);
         sink.patch(self.offset(dots.column, dots.row), mask, bits & dots.mask)
+    }
+
+    /// Only the module gains by a wider mask.
+    #[inline(always)]
+    pub(super) fn mask_for<S: Sink + ?Sized>(&self, sink: &S, column: u32, mask: u8) -> u8 {
+        if sink.is_remote() { self.widened(column, mask) } else { mask }
     }
 
     /// All eight bits, if `mask` is all that its byte shows: such a byte need not be read first.
@@ -139,12 +145,16 @@ impl Grid {
     #[inline(always)]
     pub(super) fn dot(&self, x: u32, row: u32) -> Dots {
         let column = self.whole_bytes(x);
-        let within = x - column * self.cell;
-        let bit = match self.order {
-            BitOrder::HighestLeft => self.cell - 1 - within,
-            BitOrder::LowestLeft => within,
-        };
-        Dots { column, row, mask: (1u32 << bit) as u8 }
+        Dots { column, row, mask: (1u32 << self.bit(x - column * self.cell)) as u8 }
+    }
+
+    /// The number of the bit that is a byte's pixel, counted from the left.
+    #[inline(always)]
+    pub(super) const fn bit(&self, pixel: u32) -> u32 {
+        match self.order {
+            BitOrder::HighestLeft => self.cell - 1 - pixel,
+            BitOrder::LowestLeft => pixel,
+        }
     }
 
     /// The bits of the pixels `from..to` of a byte.

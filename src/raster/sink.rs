@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use super::block::reversed;
-use super::{Block, Grid};
+use super::{Block, Grid, Line};
 
 /// One drawing operation, for any sink.
 pub type SinkJob<'j, E> = &'j mut dyn FnMut(&Grid, &mut dyn Sink<Error = E>) -> Result<(), E>;
@@ -36,9 +36,25 @@ pub trait Sink {
         })
     }
 
+    /// Patches each byte of a line.
+    #[inline(always)]
+    fn write_line(&mut self, line: &Line<'_>) -> Result<(), Self::Error> {
+        let mut at = line.first;
+        for _ in 0..line.len {
+            self.patch(at.offset() as u16, line.mask, line.byte(at) & line.pixels)?;
+            at = at + line.step;
+        }
+        Ok(())
+    }
+
     /// The most bytes to prepare for one `write`: a controller must not wait for them.
     fn batch(&self) -> usize {
         usize::MAX
+    }
+
+    /// Whether the bytes are in the module, where they cost least whole and in address order.
+    fn is_remote(&self) -> bool {
+        false
     }
 }
 
@@ -58,6 +74,22 @@ impl Sink for [u8] {
         let start = usize::from(offset);
         if let Some(run) = self.get_mut(start..start + usize::from(len)) {
             run.fill(byte);
+        }
+        Ok(())
+    }
+
+    #[inline(never)] // By itself, the loop has a Cortex-M0's few registers.
+    fn write_line(&mut self, line: &Line<'_>) -> Result<(), Infallible> {
+        let line = *line;
+        let mut at = line.first;
+        let last = (at + line.step * (line.len - 1)).offset();
+        let Some(bytes) = self.get_mut(..=last as usize) else { return Ok(()) };
+        // Read ahead, which spares a register.
+        let mut bits = line.byte(at);
+        while let Some(byte) = bytes.get_mut(at.offset() as usize) {
+            *byte ^= (*byte ^ bits) & line.pixels;
+            at = at + line.step;
+            bits = line.byte(at);
         }
         Ok(())
     }

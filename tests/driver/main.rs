@@ -13,6 +13,7 @@ mod lc7981;
 mod messages;
 mod pages;
 mod peek_copy;
+mod pictures;
 mod pins;
 mod polling;
 mod recovery;

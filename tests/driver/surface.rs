@@ -15,7 +15,7 @@ use crate::support::*;
 const BLENDS: [Blend; 3] = [Blend::Opaque, Blend::Transparent, Blend::Xor];
 
 #[derive(Clone, Debug)]
-enum Stroke {
+pub enum Stroke {
     Shape(Shape),
     Xor(Shape),
     Invert(Rectangle),
@@ -79,13 +79,13 @@ fn strokes() -> impl Strategy<Value = Stroke> {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Pose {
-    rotation: Rotation,
-    mirrored: bool,
-    negative: bool,
+pub struct Pose {
+    pub rotation: Rotation,
+    pub mirrored: bool,
+    pub negative: bool,
 }
 
-const UPRIGHT: Pose = Pose { rotation: Rotation::Deg0, mirrored: false, negative: false };
+pub const UPRIGHT: Pose = Pose { rotation: Rotation::Deg0, mirrored: false, negative: false };
 
 fn posed<L: TestLayout>(layout: L, pose: Pose) -> (Witness, Lcd<L>, Canvas) {
     let module = Witness::new(layout.into().never_busy());
@@ -99,7 +99,7 @@ fn posed<L: TestLayout>(layout: L, pose: Pose) -> (Witness, Lcd<L>, Canvas) {
     (module, lcd, canvas)
 }
 
-fn shows_the_reference(layout: impl TestLayout, pose: Pose, strokes: &[Stroke], rows: usize) {
+pub fn shows_the_reference(layout: impl TestLayout, pose: Pose, strokes: &[Stroke], rows: usize) {
     let (module, mut lcd, mut canvas) = posed(layout, pose);
     canvas.assert_shown(&module);
     for stroke in strokes {
