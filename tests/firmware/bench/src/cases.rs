@@ -23,7 +23,7 @@ pub struct Picture {
     pub rotation: Rotation,
 }
 
-pub const PICTURES: [Picture; 8] = [
+pub const PICTURES: [Picture; 12] = [
     Picture::new("full screen", (240, 128), (0, 0), Rotation::Deg0),
     Picture::new("upside down", (240, 128), (0, 0), Rotation::Deg180),
     Picture::new("203 wide at x = 3", (203, 100), (3, 5), Rotation::Deg0),
@@ -32,6 +32,10 @@ pub const PICTURES: [Picture; 8] = [
     Picture::new("32 wide at x = 5", (32, 128), (5, 0), Rotation::Deg0),
     Picture::new("13 wide at x = 5", (13, 128), (5, 0), Rotation::Deg0),
     Picture::new("8 wide at x = 5", (8, 128), (5, 0), Rotation::Deg0),
+    Picture::new("4 wide, upside down", (4, 128), (5, 0), Rotation::Deg180),
+    Picture::new("2 wide at x = 23", (2, 128), (23, 0), Rotation::Deg0),
+    Picture::new("16x16 at x = 5", (16, 16), (5, 0), Rotation::Deg0),
+    Picture::new("8x8 at x = 5", (8, 8), (5, 0), Rotation::Deg0),
 ];
 
 impl Picture {

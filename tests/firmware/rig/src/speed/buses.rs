@@ -38,9 +38,11 @@ pub fn check(folder: &Path, report: &mut Report) -> Result {
             report.short_of(&what, ratio, target, ceiling, "x chip");
         }
     }
-    for (binary, port, limit) in
-        [("whole_port", "whole port", 120.0), ("eight_pins", "eight pins", 407.0)]
-    {
+    for (binary, port, limit) in [
+        ("whole_port", "whole port", 120.0),
+        ("eight_pins", "eight pins", 407.0),
+        ("hal_pins", "HAL pins, slow delay", 740.0),
+    ] {
         let what = format!("a byte, never busy, {port}");
         let job = Jobs::start(&folder.join(binary), spec.never_busy())?.showing(&what, &noise)?;
         let cycles = job.time * CYCLES_A_MILLISECOND / 3840.0;

@@ -19,9 +19,7 @@ pub fn check(folder: &Path, report: &mut Report) -> Result {
         for case in &PICTURES {
             let what = format!("{font} direct clear and picture, {}", case.name);
             let job = jobs.showing(&what, &turned(case))?;
-            // Upside down, a row is packed before any of it can be sent.
-            let ceiling = if case.rotation == Rotation::Deg0 { 1.4 } else { 1.45 };
-            report.short_of(&what, job.over_chip(), 1.4, ceiling, "x chip");
+            report.at_most(&what, job.over_chip(), 1.4, "x chip");
         }
         for case in &BITMAPS {
             let what = format!("{font} direct bitmap, {}", case.name);
@@ -35,9 +33,11 @@ pub fn check(folder: &Path, report: &mut Report) -> Result {
             let what = format!("{font} buffered picture, {}", case.name);
             let (alone, draw) = (jobs.next()?, jobs.next()?);
             jobs.showing(&what, &turned(case))?;
-            // In a narrow picture, every byte is an edge.
-            let ceiling = if case.size.width < 16 { 2.9 } else { 2.2 };
+            // With so few pixels, the bytes and the setting up outweigh them.
+            let Size { width, height } = case.size;
+            let ceiling = if width < 4 || width * height < 256 { 3.1 } else { 2.2 };
             report.short_of(&what, draw.time / alone.time, 2.2, ceiling, "x alone");
+            report.note("  which is", draw.time, "ms");
         }
         for case in &BITMAPS {
             let what = format!("{font} buffered bitmap, {}", case.name);
