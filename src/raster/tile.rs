@@ -21,7 +21,7 @@ pub(super) struct Tile<'a> {
 
 impl Tile<'_> {
     /// Goes across the page, and takes the bytes with the same mask together.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn draw<S: Sink + ?Sized>(&self, grid: &Grid, sink: &mut S) -> Result<(), S::Error> {
         let Some((across, down)) = &grid.clip(&self.area) else { return Ok(()) };
         let x_step = self.tape.direction as i32;
