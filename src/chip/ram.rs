@@ -85,7 +85,8 @@ pub trait RamAccess<B: Bus>: Priced + Sized {
     }
 
     fn fill(&mut self, address: u16, len: u32, byte: u8) -> Result<(), Error<B::Error>> {
-        let chunk = [byte; 8];
+        // A longer one would link `memset`, and a shorter one slows pins that have to set up each run.
+        let chunk = [byte; 16];
         let mut left = len;
         self.seek(address);
         while left > 0 {
