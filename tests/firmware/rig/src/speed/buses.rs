@@ -28,8 +28,8 @@ pub fn check(folder: &Path, report: &mut Report) -> Result {
     for (binary, port, target, ceiling) in [
         ("whole_port", "whole port", 1.02, 1.02),
         ("eight_pins", "eight pins", 1.02, 1.02),
-        ("hal_pins_m0", "HAL pins", 1.7, 1.85),
-        ("hal_pins", "HAL pins, slow delay", 1.7, 2.25),
+        ("hal_pins_m0", "HAL pins", 1.7, 1.75),
+        ("hal_pins", "HAL pins, slow delay", 1.7, 2.2),
     ] {
         let mut jobs = Jobs::start(&folder.join(binary), spec)?;
         for (run, expected) in runs {
