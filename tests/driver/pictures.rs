@@ -11,9 +11,7 @@ use crate::support::*;
 use crate::surface::{Pose, Stroke, UPRIGHT, shows_the_reference};
 
 fn noise(area: Rectangle, len: u32) -> Shape {
-    let color =
-        |at: u32| BinaryColor::from(at.wrapping_pow(3).wrapping_mul(0x9E37_79B9) >> 31 != 0);
-    Shape::Colors(area, (1..=len).map(color).collect())
+    Shape::Colors(area, (1..=len).map(|at| BinaryColor::from(noise_byte(at) >= 0x80)).collect())
 }
 
 proptest! {

@@ -156,8 +156,7 @@ proptest! {
 
 fn noise(area: Rectangle, xbm: bool, blend: Blend) -> Stroke {
     let len = area.size.width.div_ceil(8) * area.size.height;
-    let bytes = (1..=len).map(|at| (at.wrapping_pow(3).wrapping_mul(0x9E37_79B9) >> 24) as u8);
-    Stroke::Bitmap { area, bytes: bytes.collect(), xbm, blend }
+    Stroke::Bitmap { area, bytes: (1..=len).map(noise_byte).collect(), xbm, blend }
 }
 
 #[test]

@@ -30,6 +30,11 @@ pub fn lc_builder(width: u16, height: u16) -> t6963c::lc7981::LayoutBuilder {
     t6963c::lc7981::Layout::builder(Panel::new(width, height))
 }
 
+/// A byte that looks random, and is the same in every run.
+pub fn noise_byte(at: u32) -> u8 {
+    (at.wrapping_pow(3).wrapping_mul(0x9E37_79B9) >> 24) as u8
+}
+
 /// A simulated module that fails the test, as it goes out of scope, if it saw a violation.
 pub struct Witness(pub Module);
 
