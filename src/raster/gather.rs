@@ -86,6 +86,7 @@ impl<S: Sink> Sink for Gather<'_, S> {
 
     #[inline(always)]
     fn write_line(&mut self, line: &Line<'_>) -> Result<(), S::Error> {
+        // Handing an upright line to `self.sink` would put a second loop in flash.
         let (mut at, mut row) = (line.first, line.row);
         for _ in 0..line.len {
             let bits = line.byte(at) & line.pixels;
